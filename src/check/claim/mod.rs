@@ -1,0 +1,225 @@
+//! Tests a claim as a property, on generated operands.
+
+mod alias;
+mod arity;
+mod effect;
+mod formula;
+pub(super) mod inputs;
+mod observed;
+pub(super) mod operands;
+mod overloads;
+mod pair;
+mod results;
+pub(super) mod rig;
+pub(super) mod search;
+#[cfg(all(test, feature = "foam"))]
+pub(super) mod tests;
+pub(super) mod types;
+mod written;
+
+pub use operands::sample_operands;
+pub use overloads::overloads_of;
+#[cfg(feature = "cli")]
+pub(super) use pair::program_of_pair;
+pub use pair::run_pair;
+pub use types::{is_within, type_named, word_of};
+
+use super::example::marked;
+use super::{Job, Outcome, Status, Target};
+use crate::interpreter::Failure;
+use crate::spec::claim::Meaning;
+use crate::spec::{Claim, Entry};
+use operands::Palette;
+use rig::{Ran, Rig};
+use search::Refutation;
+
+const LACKS_WORD: &str = "the interpreter lacks this word";
+const WRITES_NOTHING: &str = "the interpreter does not say how to write values";
+
+/// One claim, about one of its entry's names.
+struct Trial<'a> {
+    job: &'a Job,
+    claim: &'a Claim,
+    entry: &'a Entry,
+    /// The builtin, as a program spells it.
+    word: String,
+    rig: &'a Rig<'a>,
+    palette: &'a Palette,
+}
+
+enum Conclusion {
+    Holds,
+    Skipped(String),
+    Refuted(Box<Refutation>),
+    /// It is refuted as it is written, but may be meant more loosely.
+    Doubted(Box<Refutation>),
+}
+
+/// Tests the claim at `index`. Marks of known failure are not applied here.
+pub fn run(job: &Job, index: usize) -> Result<Outcome, Failure> {
+    let claim = &job.spec.claims[index];
+    let entry = &job.spec.entries[claim.entry];
+    let outcome = Outcome::of_claim(index, claim);
+    let (meaning, target, palette) = match prepare(job, claim, entry) {
+        Ok(parts) => parts,
+        Err(reason) => return Ok(outcome.with(Status::Skip, reason)),
+    };
+    let rig = Rig::tight(target, job.options.settings(), entry.marks.stdin.as_deref());
+    let conclusions = entry.names.iter().map(|name| {
+        let trial = Trial {
+            job,
+            claim,
+            entry,
+            word: target.interpreter.builtin_name(name),
+            rig: &rig,
+            palette: &palette,
+        };
+        trial.conclude(meaning, name)
+    });
+    // One heading may name several builtins, and then give a line to each.
+    let rank = |conclusion: &Conclusion| match conclusion {
+        Conclusion::Holds if entry.names.len() > 1 && states_several(job, index) => 0,
+        Conclusion::Refuted(_) | Conclusion::Doubted(_) => 1,
+        Conclusion::Holds => 2,
+        Conclusion::Skipped(_) => 3,
+    };
+    let conclusion = conclusions.min_by_key(rank);
+    rig.finish()?;
+    Ok(match conclusion {
+        None | Some(Conclusion::Holds) => outcome,
+        Some(Conclusion::Skipped(reason)) => outcome.with(Status::Skip, reason),
+        Some(Conclusion::Refuted(it)) => refuted(outcome, Status::Fail, *it, &rig),
+        Some(Conclusion::Doubted(it)) => refuted(outcome, Status::Warn, *it, &rig),
+    })
+}
+
+/// What a claim needs in order to run, or why it is skipped.
+fn prepare<'a>(
+    job: &'a Job,
+    claim: &'a Claim,
+    entry: &Entry,
+) -> Result<(&'a Meaning, &'a Target, Palette), String> {
+    let target = target_of(job, entry)?;
+    let meaning = claim
+        .meaning
+        .as_ref()
+        .map_err(|reason| unreadable(reason))?;
+    Ok((meaning, target, Palette::of(target).ok_or(WRITES_NOTHING)?))
+}
+
+/// The interpreter for `entry`, or why nothing is to be run for it.
+pub(super) fn target_of<'a>(job: &'a Job, entry: &Entry) -> Result<&'a Target, String> {
+    if let Some(reason) = &entry.marks.skip {
+        return Err(marked("marked to be skipped", reason));
+    }
+    let target = job
+        .target_for(&entry.marks)
+        .ok_or("no interpreter is named for it")?;
+    match entry
+        .marks
+        .language
+        .as_deref()
+        .zip(target.interpreter.name())
+    {
+        Some((marked, own)) if !marked.eq_ignore_ascii_case(own) => {
+            Err(format!("it is marked as {marked}"))
+        }
+        _ => Ok(target),
+    }
+}
+
+fn unreadable(reason: &str) -> String {
+    format!("it cannot be read: {reason}")
+}
+
+/// Whether the entry of the claim at `index` has another of the same kind, with another text.
+fn states_several(job: &Job, index: usize) -> bool {
+    let (claims, claim) = (&job.spec.claims, &job.spec.claims[index]);
+    let first = claims.partition_point(|it| it.entry < claim.entry);
+    let mut siblings = claims[first..]
+        .iter()
+        .take_while(|it| it.entry == claim.entry);
+    siblings.any(|it| it.kind == claim.kind && it.text != claim.text)
+}
+
+impl Trial<'_> {
+    fn conclude(&self, meaning: &Meaning, name: &str) -> Conclusion {
+        let target = self.rig.target;
+        let is_listed = target
+            .builtins()
+            .map(|all| all.iter().any(|it| it.name == self.word));
+        let is_spelled_out = matches!(meaning, Meaning::Alias(alias) if alias.subject.is_some());
+        let is_syntax = is_listed != Some(true) && target.interpreter.is_syntax(name);
+        let conclusion = match meaning {
+            _ if is_listed == Some(false) && !is_syntax => Err(LACKS_WORD.to_owned()),
+            Meaning::Effect(effect) => effect::check(self, effect),
+            Meaning::Alias(alias) => alias::check(self, alias),
+        };
+        match conclusion {
+            Ok(Conclusion::Holds) => Conclusion::Holds,
+            // `[]` runs as it is written, but the name of most syntax is only a sketch of it.
+            _ if is_syntax && !is_spelled_out => {
+                Conclusion::Skipped("its entry is about syntax, not a builtin".to_owned())
+            }
+            Ok(Conclusion::Refuted(_)) if is_listed.is_none() && self.is_defined_here() => {
+                Conclusion::Skipped("the document defines this word itself".to_owned())
+            }
+            conclusion => conclusion.unwrap_or_else(Conclusion::Skipped),
+        }
+    }
+
+    /// Whether a line starts a definition of the word, as Forth and its kin write one.
+    fn is_defined_here(&self) -> bool {
+        self.job.spec.source.text.lines().any(|line| {
+            let mut words = line.split_whitespace();
+            words.next() == Some(":")
+                && words
+                    .next()
+                    .is_some_and(|it| it.eq_ignore_ascii_case(&self.word))
+        })
+    }
+
+    /// How many inputs must bear out a claim that `wanted` would do for, if runs were free.
+    fn cases(&self, wanted: usize) -> usize {
+        if self.rig.target.built_in {
+            wanted
+        } else {
+            wanted / 2
+        }
+    }
+}
+
+fn refuted(mut outcome: Outcome, status: Status, refutation: Refutation, rig: &Rig) -> Outcome {
+    let Refutation {
+        reason,
+        expected,
+        actual,
+        ran,
+        ..
+    } = refutation;
+    let seed = rig.settings.seed;
+    outcome.notes.push(match command(rig.target, &ran) {
+        Some(command) => format!("seed {seed}; to see it: {command}"),
+        None => format!("seed {seed}; the program: {}", ran.program),
+    });
+    outcome.failure = ran.answer.error.map(|error| error.kind);
+    outcome.code = ran.program;
+    outcome.expected = expected;
+    outcome.actual = Some(actual);
+    outcome.with(status, reason)
+}
+
+/// A shell command that runs the same program.
+fn command(target: &Target, ran: &Ran) -> Option<String> {
+    let quoted = |text: &str| format!("'{}'", text.replace('\'', r"'\''"));
+    let run = format!(
+        "stackspec run --lang {} --stack -e {}",
+        target.label,
+        quoted(&ran.program)
+    );
+    target.built_in.then(|| match ran.stdin.strip_suffix('\n') {
+        None if ran.stdin.is_empty() => run,
+        None => format!("printf %s {} | {run}", quoted(&ran.stdin)),
+        Some(line) => format!(r"printf '%s\n' {} | {run}", quoted(line)),
+    })
+}

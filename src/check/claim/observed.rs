@@ -1,0 +1,97 @@
+//! A signature held against the traced steps of its entry's examples. That is the only way for a
+//! builtin that needs what generated programs lack: a variable, a caller, a token after it.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use super::operands::Case;
+use super::results::Results;
+use super::rig::Ran;
+use super::search::Verdict;
+use super::{Conclusion, Trial, types, written};
+use crate::check::Target;
+use crate::interpreter::{Answer, Tracer, Value};
+use crate::spec::claim::{Count, Effect};
+use crate::spec::{Example, Notation};
+
+/// Uses of the builtin that are kept from one example.
+const MAX_USES: usize = 16;
+
+/// `None` if no example shows the builtin on such operands.
+pub fn check(trial: &Trial, effect: &Effect, results: &Results) -> Option<Conclusion> {
+    effect
+        .takes
+        .iter()
+        .all(|it| it.count == Count::One)
+        .then_some(())?;
+    let (spec, rig) = (&trial.job.spec, trial.rig);
+    let first = spec
+        .examples
+        .partition_point(|it| it.range.start < trial.entry.range.start);
+    let own = spec.examples[first..]
+        .iter()
+        .take_while(|it| it.range.start < trial.entry.range.end);
+    let mut conclusion = None;
+    for example in own.filter(|it| it.marks.skip.is_none() && it.notation != Notation::Pair) {
+        for (before, after) in uses(trial, example) {
+            let mut below: Vec<Value> = before.iter().map(|it| written::parse(it)).collect();
+            let Some(depth) = below.len().checked_sub(effect.takes.len()) else {
+                continue;
+            };
+            let operands = below.split_off(depth);
+            let has_type = |(slot, value)| match types::of_slot(rig.target, slot) {
+                Ok(Some(of)) => rig.admits(&of, value, true),
+                _ => true,
+            };
+            if !effect.takes.iter().zip(&operands).all(has_type) {
+                continue;
+            }
+            let ran = Ran {
+                program: example.code.clone(),
+                stdin: example.marks.stdin.clone().unwrap_or_default(),
+                stack: after.iter().map(|it| written::parse(it)).collect(),
+                answer: Answer::left(after),
+                is_parsed: true,
+            };
+            match results.judge(&Case { below, operands }, || ran) {
+                Verdict::Holds => conclusion = Some(Conclusion::Holds),
+                Verdict::Fails(it) if !effect.shows_rest => return Some(Conclusion::Refuted(it)),
+                _ => {}
+            }
+        }
+    }
+    conclusion
+}
+
+#[derive(Default)]
+struct Trace {
+    stack: Vec<String>,
+    uses: Vec<(Vec<String>, Vec<String>)>,
+}
+
+/// The stack before and after each step in which `example` runs the builtin.
+fn uses(trial: &Trial, example: &Example) -> Vec<(Vec<String>, Vec<String>)> {
+    let trace = Arc::new(Mutex::new(Trace::default()));
+    let (shared, word) = (Arc::clone(&trace), trial.word.clone());
+    let mut settings = trial.rig.settings.clone();
+    settings.tracer = Some(Tracer::new(move |step| {
+        let mut trace = shared.lock().unwrap_or_else(PoisonError::into_inner);
+        let before = std::mem::replace(&mut trace.stack, step.stack.to_vec());
+        if step.word == word && trace.uses.len() < MAX_USES {
+            trace.uses.push((before, step.stack.to_vec()));
+        }
+    }));
+    // Only an interpreter that lists its builtins may trace them, and no other runs an example twice.
+    let target = trial.rig.target;
+    if let Some(mut session) = target
+        .builtins()
+        .and_then(|_| target.interpreter.start(&settings).ok())
+    {
+        Target::guard(|| {
+            session.run(
+                &example.code,
+                example.marks.stdin.as_deref().unwrap_or_default(),
+            )
+        });
+    }
+    std::mem::take(&mut trace.lock().unwrap_or_else(PoisonError::into_inner).uses)
+}

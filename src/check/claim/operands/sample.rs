@@ -1,0 +1,52 @@
+//! Written operands for one overload, for those who probe a builtin or propose examples.
+
+use proptest::strategy::{Strategy, ValueTree};
+
+use super::super::{overloads, rig};
+use super::{Cases, Operand, Palette, runner};
+use crate::check::Target;
+use crate::interpreter::{Builtin, Type, Value};
+
+/// Draws for each list of operands that is asked for, since small ones repeat.
+const DRAWS: usize = 8;
+
+/// Up to `count` distinct lists of operands that suit `builtin`, each as code that pushes it, with
+/// the small and telling ones first. None, if the interpreter cannot write them.
+pub fn sample_operands(
+    target: &Target,
+    builtin: &Builtin,
+    arity_if_unknown: usize,
+    count: usize,
+    seed: u64,
+) -> Vec<Vec<String>> {
+    let types = overloads::operand_types(target, builtin);
+    let types = types.unwrap_or_else(|| vec![Type::Any; arity_if_unknown]);
+    let cases = Palette::of(target).and_then(|palette| Cases::typed(target, &types, &palette));
+    let Some(cases) = cases else {
+        return Vec::new();
+    };
+    let mut runner = runner(seed);
+    let drawn = std::iter::from_fn(|| (&cases).new_tree(&mut runner).ok().map(|it| it.current()));
+    let functions = rig::functions(target);
+    let mut samples: Vec<Vec<String>> = Vec::new();
+    for (nth, case) in cases
+        .edges()
+        .chain(drawn)
+        .take(count.saturating_mul(DRAWS))
+        .enumerate()
+    {
+        let function = Value::Code(functions[nth % functions.len()].clone());
+        let written = (cases.operands.iter().zip(&case.operands)).map(|(operand, value)| {
+            let is_function = *operand == Operand::One(Type::Code);
+            target
+                .interpreter
+                .write_value(if is_function { &function } else { value })
+        });
+        let written: Option<Vec<String>> = written.collect();
+        samples.extend(written.filter(|it| !samples.contains(it)));
+        if samples.len() == count {
+            break;
+        }
+    }
+    samples
+}

@@ -1,0 +1,329 @@
+//! Whether the stack after a builtin is what a signature or a formula says.
+
+use std::borrow::Cow;
+
+use super::formula::{self, Dialect, Formula};
+use super::operands::Case;
+use super::rig::Ran;
+use super::search::{Aside, Flaw, Verdict};
+use super::{Trial, inputs, types, unreadable, written};
+use crate::interpreter::Value;
+use crate::spec::ClaimKind;
+use crate::spec::claim::{Count, Effect, Expr, Shape, Slot};
+
+/// The right side of an effect, ready to be held against runs.
+pub struct Results<'a> {
+    trial: &'a Trial<'a>,
+    effect: &'a Effect,
+    dialect: Dialect,
+    /// For each result, its formula if it has one that can be evaluated.
+    formulas: Vec<Option<Formula>>,
+    /// Formulas are held to their values, and do not just stand for a place.
+    evaluates: bool,
+}
+
+/// What is due at one place on the stack.
+enum Due<'a> {
+    Exactly(Cow<'a, Value>, &'a Slot),
+    Like(&'a Slot),
+    AnyNumber(&'a Slot),
+}
+
+impl<'a> Results<'a> {
+    /// An error says why the claim cannot be checked.
+    pub fn new(trial: &'a Trial, effect: &'a Effect, dialect: Dialect) -> Result<Self, String> {
+        let mut results = Self {
+            trial,
+            effect,
+            dialect,
+            formulas: Vec::new(),
+            evaluates: trial.claim.kind == ClaimKind::Formula || effect.is_picture(),
+        };
+        for slot in &effect.leaves {
+            types::of_slot(trial.rig.target, slot).map_err(inputs::unknown_type)?;
+            let operand = |name: &str| results.operand_in_formula(name);
+            let formula = match slot
+                .formula()
+                .map(|it| Formula::compile(it, dialect, &operand))
+            {
+                Some(Err(reason)) if results.evaluates => return Err(unreadable(&reason)),
+                compiled => compiled.and_then(Result::ok),
+            };
+            results.formulas.push(formula);
+        }
+        Ok(results)
+    }
+
+    /// Runs the builtin on `case`, which `pushed` pushes.
+    pub fn test(&self, case: &Case, pushed: &[String]) -> Verdict {
+        self.judge(case, || self.trial.rig.run(pushed, &self.trial.word))
+    }
+
+    pub fn judge(&self, case: &Case, run: impl FnOnce() -> Ran) -> Verdict {
+        let Some((due, output)) = self.due(case) else {
+            return Verdict::SetAside(Aside::Undefined);
+        };
+        let ran = match Verdict::unless_raised(run()) {
+            Ok(ran) => ran,
+            Err(verdict) => return verdict,
+        };
+        let rig = self.trial.rig;
+        let is_intact = ran.stack.len() >= case.below.len()
+            && (case.below.iter().zip(&ran.stack)).all(|(was, is)| rig.gave(was, is));
+        let flaw = match is_intact {
+            true => self.flaw(&due, &ran.stack[case.below.len()..], case, &ran),
+            false => Some((
+                Flaw::ReachesBelow,
+                "it changes the stack below its operands".into(),
+            )),
+        };
+        let Some((flaw, reason)) = flaw else {
+            return match output {
+                Some(text) => self.judge_output(&text, ran),
+                None => Verdict::Holds,
+            };
+        };
+        // A formula tells the domain of the signature that it stands in.
+        let mut formulas = self.formulas.iter().flatten();
+        if flaw != Flaw::Type && formulas.any(|it| it.evaluate(&case.operands).is_none()) {
+            return Verdict::SetAside(Aside::Undefined);
+        }
+        // Some languages give nil where others raise.
+        if flaw == Flaw::Type && ran.stack.last() == Some(&Value::Nil) {
+            return Verdict::SetAside(Aside::Other("it gives nil on nearly every generated input"));
+        }
+        let below = case.below.iter().map(|it| rig.show(it));
+        let expected = below.chain(due.iter().map(|due| match due {
+            Due::Exactly(value, _) => rig.show(value),
+            Due::Like(slot) | Due::AnyNumber(slot) => slot.text.clone(),
+        }));
+        Verdict::fails(flaw, reason, expected.collect::<Vec<_>>().join(" "), ran)
+    }
+
+    /// The places that `case` should leave, and what it should print.
+    fn due<'c>(&'c self, case: &'c Case) -> Option<(Vec<Due<'c>>, Option<Value>)> {
+        let (mut due, mut output) = (Vec::new(), None);
+        for (slot, formula) in self.effect.leaves.iter().zip(&self.formulas) {
+            let Some(formula) = formula.as_ref().filter(|_| self.evaluates) else {
+                self.push_due(slot, case, &mut due);
+                continue;
+            };
+            let exactly = |value| Due::Exactly(Cow::Owned(value), slot);
+            match (slot.count, formula.evaluate(&case.operands)?) {
+                (Count::One, value) => due.push(exactly(value)),
+                (Count::Any, Value::List(values)) => due.extend(values.into_iter().map(exactly)),
+                (Count::Any, _) => return None,
+                (Count::Zero, text) => output = Some(text),
+            }
+        }
+        Some((due, output))
+    }
+
+    fn push_due<'c>(&self, slot: &'c Slot, case: &'c Case, due: &mut Vec<Due<'c>>) {
+        let exactly = |value| Due::Exactly(Cow::Borrowed(value), slot);
+        match (slot.count, self.moved(slot).map(|at| &case.operands[at])) {
+            (Count::Any, Some(Value::List(members))) => due.extend(members.iter().map(exactly)),
+            (Count::Any, _) => due.push(Due::AnyNumber(slot)),
+            (Count::One, Some(operand)) => due.push(exactly(operand)),
+            (Count::One, None) => due.push(Due::Like(slot)),
+            (Count::Zero, _) => {}
+        }
+    }
+
+    fn flaw(
+        &self,
+        due: &[Due],
+        values: &[Value],
+        case: &Case,
+        ran: &Ran,
+    ) -> Option<(Flaw, String)> {
+        let is_open = |due: &Due| matches!(due, Due::AnyNumber(_));
+        let first_open = due.iter().position(is_open);
+        let fixed = due.iter().filter(|due| !is_open(due)).count();
+        if values.len() < fixed || first_open.is_none() && values.len() > fixed {
+            let least = if first_open.is_some() {
+                "at least "
+            } else {
+                ""
+            };
+            let noun = if values.len() == 1 { "value" } else { "values" };
+            return Some((
+                Flaw::Count,
+                format!("it leaves {} {noun}, not {least}{fixed}", values.len()),
+            ));
+        }
+        // Places are matched from both ends, as far as a varying number leaves them certain.
+        let front = first_open.unwrap_or(due.len());
+        let back = due[front..]
+            .iter()
+            .rev()
+            .take_while(|due| !is_open(due))
+            .count();
+        let middle = match &due[front..due.len() - back] {
+            [only] => values[front..values.len() - back]
+                .iter()
+                .map(|it| (only, it))
+                .collect(),
+            _ => Vec::new(),
+        };
+        let ends = (due.iter().zip(values).take(front))
+            .chain(due.iter().rev().zip(values.iter().rev()).take(back));
+        ends.chain(middle).find_map(|(due, value)| match due {
+            Due::Exactly(expected, slot) => (!self.is_result(expected, value, slot)).then(|| {
+                (
+                    Flaw::Value,
+                    format!("it does not leave `{}` there", slot.text),
+                )
+            }),
+            Due::Like(slot) | Due::AnyNumber(slot) => {
+                (!self.fits(slot, value, case, ran)).then(|| {
+                    (
+                        Flaw::Type,
+                        format!("it leaves a value that is no `{}`", slot.text),
+                    )
+                })
+            }
+        })
+    }
+
+    fn is_result(&self, expected: &Value, actual: &Value, slot: &Slot) -> bool {
+        // Rounding to some decimal places is often formatting, with text for a result.
+        let rounds = slot.formula().and_then(|it| it.arguments_of("round"));
+        let numeral = rounds
+            .filter(|it| it.len() == 2)
+            .and_then(|_| formula::text_of(actual, self.dialect));
+        let numeral = numeral.map(|text| written::parse(&text));
+        self.trial
+            .rig
+            .gave(expected, numeral.as_ref().unwrap_or(actual))
+    }
+
+    fn fits(&self, slot: &Slot, value: &Value, case: &Case, ran: &Ran) -> bool {
+        let rig = self.trial.rig;
+        let is_of = |shape: &Shape| match types::of_shape(rig.target, shape) {
+            Ok(Some(of)) if !matches!(shape, Shape::Converted(_)) => {
+                rig.admits(&of, value, ran.is_parsed)
+            }
+            _ => true,
+        };
+        let fits_itself = match (&slot.shape, self.moved(slot)) {
+            (_, Some(at)) => rig.gave(&case.operands[at], value),
+            (Shape::Unstated, _) => (slot.name.as_deref())
+                .and_then(|word| types::type_named(rig.target, word))
+                .is_none_or(|of| rig.admits(&of, value, ran.is_parsed)),
+            (Shape::OneOf(choices), _) => choices.iter().any(|choice| match choice.formula() {
+                Some(Expr::Int(int)) => rig.gave(&Value::Int(*int), value),
+                _ => self.fits(choice, value, case, ran),
+            }),
+            (Shape::Holding(container, content), _) => {
+                is_of(container)
+                    && (**container == Shape::Unstated || self.holds(content, value, case, ran))
+            }
+            (shape, _) => is_of(shape),
+        };
+        let fits_each = |items: &[Value]| items.iter().all(|it| self.fits(slot, it, case, ran));
+        let may_nest = || {
+            case.operands
+                .iter()
+                .any(|it| elements(it).is_some() || matches!(it, Value::Map(_)))
+        };
+        fits_itself || slot.vectorised && may_nest() && elements(value).is_some_and(fits_each)
+    }
+
+    /// Whether the elements of a container are as `content` says. One type speaks for all of them.
+    fn holds(&self, content: &[Slot], container: &Value, case: &Case, ran: &Ran) -> bool {
+        elements(container).is_none_or(|items| match content {
+            [each] if each.count == Count::One => {
+                items.iter().all(|it| self.fits(each, it, case, ran))
+            }
+            _ => {
+                let mut due = Vec::new();
+                content
+                    .iter()
+                    .for_each(|slot| self.push_due(slot, case, &mut due));
+                self.flaw(&due, items, case, ran).is_none()
+            }
+        })
+    }
+
+    fn judge_output(&self, expected: &Value, ran: Ran) -> Verdict {
+        let Some(expected) = formula::text_of(expected, self.dialect) else {
+            return Verdict::SetAside(Aside::Undefined);
+        };
+        if ran.answer.output == expected {
+            return Verdict::Holds;
+        }
+        let printed = ran.answer.output.clone();
+        Verdict::fails(Flaw::Output, "it prints something else", expected, ran).showing(printed)
+    }
+
+    /// The operand that a result is, by its name. A type word, another type, or another number of
+    /// values under that name speaks of a new value.
+    fn moved(&self, result: &Slot) -> Option<usize> {
+        let name = result.name.as_deref()?;
+        let at = self.operand_named(name)?;
+        let operand = &self.effect.takes[at];
+        let is_same = operand.count == result.count
+            && (result.shape == Shape::Unstated || result.shape == operand.shape)
+            && types::type_named(self.trial.rig.target, name).is_none();
+        is_same.then_some(at)
+    }
+
+    /// An operand has its own name, or if only its type is stated, a letter for its position.
+    fn operand_named(&self, name: &str) -> Option<usize> {
+        let takes = &self.effect.takes;
+        if takes.iter().any(|it| it.name.as_deref() == Some(name)) {
+            return only(takes, |it| it.name.as_deref() == Some(name));
+        }
+        let [letter] = name.as_bytes() else {
+            return None;
+        };
+        let mut singles = takes
+            .iter()
+            .enumerate()
+            .filter(|(_, it)| it.count == Count::One);
+        let (at, operand) = singles.nth(letter.checked_sub(b'a')?.into())?;
+        self.is_anonymous(operand).then_some(at)
+    }
+
+    /// A formula may also call an operand by its type, and a sole unnamed one by any letter.
+    fn operand_in_formula(&self, name: &str) -> Option<usize> {
+        let (takes, target) = (&self.effect.takes, self.trial.rig.target);
+        let is_variable = name.len() == 1 && formula::constant(name).is_none();
+        let is_sole = matches!(&takes[..], [operand] if self.is_anonymous(operand));
+        let names = || {
+            self.effect
+                .leaves
+                .iter()
+                .filter_map(Slot::formula)
+                .flat_map(|it| it.names())
+        };
+        let is_alone = || names().all(|it| it == name || formula::constant(it).is_some());
+        (self.operand_named(name))
+            .or_else(|| only(takes, |it| types::word_of(target, it) == Some(name)))
+            .or_else(|| (is_variable && is_sole && is_alone()).then_some(0))
+    }
+
+    fn is_anonymous(&self, operand: &Slot) -> bool {
+        let is_type = |word| types::type_named(self.trial.rig.target, word).is_some();
+        operand.text != "_" && operand.name.as_deref().is_none_or(is_type)
+    }
+}
+
+/// The position of the one slot that passes `test`.
+fn only(slots: &[Slot], test: impl Fn(&Slot) -> bool) -> Option<usize> {
+    let first = slots.iter().position(&test)?;
+    (!slots[first + 1..].iter().any(test)).then_some(first)
+}
+
+/// Of a list, lazy or not.
+fn elements(value: &Value) -> Option<&[Value]> {
+    match value {
+        Value::List(items) => Some(items),
+        Value::Tagged(_, content) => match &**content {
+            Value::List(items) => Some(items),
+            _ => None,
+        },
+        _ => None,
+    }
+}

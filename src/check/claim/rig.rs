@@ -1,0 +1,282 @@
+//! Runs generated programs on one interpreter, and reads what they leave.
+
+use std::cell::{OnceCell, RefCell};
+use std::time::Duration;
+
+use super::formula::{Number, code_points};
+use super::written;
+use crate::check::Target;
+use crate::interpreter::{Answer, Failure, FailureKind, Limits, Settings, Type, Value};
+
+/// Operands are small, so a builtin that needs more than this has met one outside its domain.
+const TIGHT: Limits = Limits {
+    steps: 100_000,
+    depth: 200,
+    memory: 1 << 20,
+    output: 64 << 10,
+    regex_steps: 10_000,
+    time: Some(Duration::from_secs(2)),
+};
+
+/// For a builtin that reads input where its entry gives none: a number, a character and a line.
+const SAMPLE_INPUT: &str = "3\n";
+
+pub struct Rig<'a> {
+    pub target: &'a Target,
+    pub settings: Settings,
+    stdin: Option<&'a str>,
+    /// Why the interpreter did not start, which ends the job once the claim has been given up.
+    breakdown: RefCell<Option<Failure>>,
+    writes_strings_bare: OnceCell<bool>,
+}
+
+/// One run of a program.
+pub struct Ran {
+    pub program: String,
+    pub stdin: String,
+    pub answer: Answer,
+    /// Empty after an error.
+    pub stack: Vec<Value>,
+    /// The stack was parsed from its written form, which may hide a value's type.
+    pub is_parsed: bool,
+}
+
+impl<'a> Rig<'a> {
+    /// A rig for generated operands, under tighter limits than those of `settings`.
+    pub fn tight(target: &'a Target, mut settings: Settings, stdin: Option<&'a str>) -> Self {
+        let limits = &mut settings.limits;
+        limits.steps = limits.steps.min(TIGHT.steps);
+        limits.depth = limits.depth.min(TIGHT.depth);
+        limits.memory = limits.memory.min(TIGHT.memory);
+        limits.output = limits.output.min(TIGHT.output);
+        limits.regex_steps = limits.regex_steps.min(TIGHT.regex_steps);
+        // An outside program may be slow to start, and only its user knows how slow.
+        if target.built_in {
+            limits.time = limits.time.into_iter().chain(TIGHT.time).min();
+        }
+        settings.record_builtins = false;
+        Self::new(target, settings, stdin)
+    }
+
+    pub fn new(target: &'a Target, settings: Settings, stdin: Option<&'a str>) -> Self {
+        Self {
+            target,
+            settings,
+            stdin,
+            breakdown: RefCell::default(),
+            writes_strings_bare: OnceCell::new(),
+        }
+    }
+
+    /// An error if the interpreter ever failed to start.
+    pub fn finish(&self) -> Result<(), Failure> {
+        self.breakdown.take().map_or(Ok(()), Err)
+    }
+
+    /// Code that pushes each of `values`.
+    pub fn write<'v>(&self, values: impl IntoIterator<Item = &'v Value>) -> Option<Vec<String>> {
+        let write = |value| self.target.interpreter.write_value(value);
+        values.into_iter().map(write).collect()
+    }
+
+    pub fn program(&self, operands: &[String], code: &str) -> String {
+        let pieces = operands.iter().map(String::as_str);
+        let pieces: Vec<&str> = pieces.chain((!code.is_empty()).then_some(code)).collect();
+        self.target.interpreter.program(&pieces)
+    }
+
+    /// Runs `code` after `operands`, on a fresh state.
+    pub fn run(&self, operands: &[String], code: &str) -> Ran {
+        self.run_with(&self.settings, self.program(operands, code))
+    }
+
+    pub fn run_with(&self, settings: &Settings, program: String) -> Ran {
+        let ran = self.run_on_input(settings, program, self.stdin.unwrap_or_default());
+        if ran.answer.read_input && self.stdin.is_none() {
+            return self.run_on_input(settings, ran.program, SAMPLE_INPUT);
+        }
+        ran
+    }
+
+    pub fn run_on_input(&self, settings: &Settings, program: String, stdin: &str) -> Ran {
+        let mut values = None;
+        let broken = self.breakdown.borrow().clone();
+        let answer = match broken.map_or_else(|| self.target.interpreter.start(settings), Err) {
+            Ok(mut session) => Target::guard(|| {
+                let answer = session.run(&program, stdin);
+                values = answer.error.is_none().then(|| session.values()).flatten();
+                answer
+            }),
+            Err(failure) => {
+                let answer = Failure::new(FailureKind::Unavailable, &failure.message).into();
+                self.breakdown.replace(Some(failure));
+                answer
+            }
+        };
+        let written = answer
+            .stack
+            .iter()
+            .flatten()
+            .filter(|_| answer.error.is_none());
+        Ran {
+            program,
+            stdin: stdin.to_owned(),
+            is_parsed: values.is_none(),
+            stack: values.unwrap_or_else(|| written.map(|it| written::parse(it)).collect()),
+            answer,
+        }
+    }
+
+    /// Whether `operands` push one value each, as they must before a builtin can be blamed.
+    pub fn pushes(&self, operands: &[String]) -> bool {
+        operands.is_empty() || self.run(operands, "").stack.len() == operands.len()
+    }
+
+    /// Whether the interpreter left `expected`. A value may come back from a language in another
+    /// form than it went in, so what differs at first sight is sent through it too.
+    pub fn gave(&self, expected: &Value, actual: &Value) -> bool {
+        let strings_are_lists = self.target.conventions.strings_are_lists;
+        let is_same = |expected: &Value| same(expected, actual, strings_are_lists);
+        if is_same(expected) {
+            return true;
+        }
+        match (self.echo(expected), expected) {
+            (Some(ran), _) => is_same(&ran.stack[0]) || is_same(&written::parse(&ran.shown())),
+            // Nothing shows how strings are written, and it may be without quotes.
+            (None, Value::Str(text)) => *text == written::show(actual),
+            (None, _) => false,
+        }
+    }
+
+    /// `value` in the language's written form, if it has one.
+    pub fn show(&self, value: &Value) -> String {
+        let value = match value {
+            Value::Bool(truth) if self.write([value]).is_none() => &Value::Int((*truth).into()),
+            _ => value,
+        };
+        self.echo(value)
+            .map_or_else(|| written::show(value), |ran| ran.shown())
+    }
+
+    /// The run that only pushes `value`, if that works.
+    pub fn echo(&self, value: &Value) -> Option<Ran> {
+        Some(self.run(&self.write([value])?, "")).filter(|ran| ran.stack.len() == 1)
+    }
+
+    /// Whether `value` may be of type `of`, given how the language holds and writes its values.
+    pub fn admits(&self, of: &Type, value: &Value, is_parsed: bool) -> bool {
+        let strings_are_lists = self.target.conventions.strings_are_lists;
+        let lacks = |value| self.write([&value]).is_none();
+        match (of, value) {
+            _ if of.contains(value) => true,
+            (Type::OneOf(types), _) => types.iter().any(|it| self.admits(it, value, is_parsed)),
+            (Type::List(element), Value::List(items)) => items
+                .iter()
+                .all(|item| self.admits(element, item, is_parsed)),
+            (Type::Str, Value::List(_)) if strings_are_lists => {
+                Type::List(Type::Int.into()).contains(value)
+            }
+            (Type::List(_), Value::Str(_)) => strings_are_lists,
+            (Type::Bool, Value::Int(-1..=1)) => lacks(Value::Bool(true)),
+            // In a language with one type of number, some of them are whole.
+            (Type::Int, Value::Float(float)) => float.fract() == 0.0 && self.gave_float_for_int(),
+            _ if !is_parsed => false,
+            (Type::Float | Type::Ratio, Value::Int(_) | Value::BigInt(_)) => true,
+            (Type::Str, Value::Int(_) | Value::BigInt(_) | Value::Float(_)) => {
+                self.writes_strings_bare()
+            }
+            (Type::Code | Type::Map, Value::List(_)) | (Type::Tagged(..), _) => true,
+            (Type::Int | Type::Ratio, _) => false,
+            _ => written::opaque_text(value).is_some(),
+        }
+    }
+
+    fn gave_float_for_int(&self) -> bool {
+        self.echo(&Value::Int(1))
+            .is_some_and(|ran| matches!(ran.stack[0], Value::Float(_)))
+    }
+
+    fn writes_strings_bare(&self) -> bool {
+        *self.writes_strings_bare.get_or_init(|| {
+            let echo = self.echo(&Value::Str("5".to_owned()));
+            echo.is_none_or(|ran| ran.stack[0] == Value::Int(5))
+        })
+    }
+}
+
+impl Ran {
+    /// The stack in written form, or the error.
+    pub fn shown(&self) -> String {
+        match (&self.answer.error, &self.answer.stack) {
+            (Some(error), _) => format!("error: {error}"),
+            (None, Some(stack)) => stack.join(" "),
+            (None, None) => self
+                .stack
+                .iter()
+                .map(written::show)
+                .collect::<Vec<_>>()
+                .join(" "),
+        }
+    }
+
+    /// What it printed, if anything, and then [`shown`](Self::shown).
+    pub fn shown_with_output(&self) -> String {
+        match self.answer.output.as_str() {
+            "" => self.shown(),
+            output => format!("output {output:?}, then {}", self.shown()),
+        }
+    }
+}
+
+/// Equality as a document means it: numbers by value, floats with a tolerance, and truth as the
+/// 1 or -1 of a language without a type for it.
+pub fn same(expected: &Value, actual: &Value, strings_are_lists: bool) -> bool {
+    let same = |expected: &Value, actual: &Value| same(expected, actual, strings_are_lists);
+    match (expected, actual) {
+        _ if expected == actual => true,
+        (Value::BigInt(_), Value::BigInt(_)) => false,
+        (Value::Bool(truth), Value::Int(int)) => int.unsigned_abs() == u128::from(*truth),
+        (Value::Bool(truth), Value::Float(float)) => *float == f64::from(u8::from(*truth)),
+        (Value::List(ones), Value::List(others)) => {
+            ones.len() == others.len() && ones.iter().zip(others).all(|(a, b)| same(a, b))
+        }
+        (Value::Map(ones), Value::Map(others)) => {
+            let is_shared = |(key, value): &(Value, Value)| {
+                others
+                    .iter()
+                    .any(|(other, its)| same(key, other) && same(value, its))
+            };
+            ones.len() == others.len() && ones.iter().all(is_shared)
+        }
+        (Value::Tagged(tag, one), Value::Tagged(other, another)) => {
+            tag == other && same(one, another)
+        }
+        // A lazy list is a list.
+        (Value::List(_), Value::Tagged(_, content)) => same(expected, content),
+        (Value::Str(text), Value::List(items)) | (Value::List(items), Value::Str(text)) => {
+            strings_are_lists && code_points(text).eq(items.iter().cloned())
+        }
+        (Value::Str(text), _) => written::opaque_text(actual) == Some(text),
+        _ => Number::of(expected)
+            .zip(Number::of(actual))
+            .is_some_and(|(a, b)| a.equals(b)),
+    }
+}
+
+/// Sources for an operand that is code, one of each common effect: add 1, do nothing, add two
+/// values, push a true value, and push a false one.
+pub fn functions(target: &Target) -> [String; 5] {
+    let interpreter = &target.interpreter;
+    let [one, zero] = [1, 0].map(|int| {
+        interpreter
+            .write_value(&Value::Int(int))
+            .unwrap_or_default()
+    });
+    [
+        interpreter.program(&[&one, "+"]),
+        String::new(),
+        "+".to_owned(),
+        one,
+        zero,
+    ]
+}

@@ -1,0 +1,220 @@
+//! Tries a property on generated inputs, and shrinks the one that refutes it.
+
+use std::collections::HashSet;
+
+use proptest::prelude::RngExt;
+use proptest::strategy::{Strategy, ValueTree};
+use proptest::test_runner::{TestCaseError, TestError};
+
+use super::operands::{self, Case, Cases, Shrinking};
+use super::rig::{Ran, Rig};
+use crate::interpreter::FailureKind;
+
+/// Draws for each input that is wanted, since some repeat and some are set aside.
+const DRAWS: usize = 6;
+/// A property holds if this many inputs, or a tenth of those tried, were not set aside.
+const ENOUGH: usize = 12;
+/// A limit is slow to reach, so a search ends when it has met this many more than it has passes.
+const SPARE_LIMITS: usize = 4;
+
+/// A property, given an input and the code that pushes it.
+pub type Property<'a> = &'a dyn Fn(&Case, &[String]) -> Verdict;
+
+pub enum Verdict {
+    Holds,
+    SetAside(Aside),
+    Fails(Box<Refutation>),
+}
+
+/// Why an input says nothing about a claim.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Aside {
+    Raises(FailureKind, String),
+    Limit,
+    /// The formula has no value for it.
+    Undefined,
+    Other(&'static str),
+}
+
+/// A run that contradicts a claim.
+pub struct Refutation {
+    pub flaw: Flaw,
+    pub reason: String,
+    pub expected: String,
+    pub actual: String,
+    pub ran: Ran,
+}
+
+/// The ways to contradict a claim. Shrinking keeps to the one that it started from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Flaw {
+    ReachesBelow,
+    Count,
+    Type,
+
+    Value,
+    Output,
+    Raises,
+}
+
+pub enum Finding {
+    Holds,
+    Fails(Case, Box<Refutation>),
+    /// Nearly every input was set aside.
+    Starved(Tally),
+}
+
+#[derive(Default)]
+pub struct Tally {
+    pub held: usize,
+    pub set_aside: Vec<Aside>,
+}
+
+impl Verdict {
+    pub fn fails(flaw: Flaw, reason: impl Into<String>, expected: String, ran: Ran) -> Self {
+        Self::Fails(Box::new(Refutation {
+            flaw,
+            reason: reason.into(),
+            expected,
+            actual: ran.shown(),
+            ran,
+        }))
+    }
+
+    /// With `actual` in place of the stack, as what the run gave.
+    pub fn showing(mut self, actual: String) -> Self {
+        if let Self::Fails(refutation) = &mut self {
+            refutation.actual = actual;
+        }
+        self
+    }
+
+    /// `ran`, or the verdict on it if it ended in an error.
+    pub fn unless_raised(ran: Ran) -> Result<Ran, Self> {
+        let Some(error) = ran.answer.error.clone() else {
+            let is_blind = ran.is_parsed && ran.answer.stack.is_none();
+            let aside = Aside::Other("the interpreter does not show its stack");
+            return if is_blind {
+                Err(Self::SetAside(aside))
+            } else {
+                Ok(ran)
+            };
+        };
+        Err(match error.kind {
+            FailureKind::Crash => Self::fails(
+                Flaw::Raises,
+                error.message,
+                "a result or an error".to_owned(),
+                ran,
+            ),
+            FailureKind::Limit => Self::SetAside(Aside::Limit),
+            kind => Self::SetAside(Aside::Raises(kind, error.message)),
+        })
+    }
+}
+
+/// Tries `property` on the edge cases and then at random, until it has held `wanted` times.
+pub fn search(rig: &Rig, cases: &Cases, wanted: usize, property: Property) -> Finding {
+    let mut runner = operands::runner(rig.settings.seed);
+    let mut edges = cases.edges();
+    let mut tried = HashSet::new();
+    let (mut held, mut set_aside, mut limits) = (Vec::new(), Vec::new(), 0);
+    let is_constant = cases.operands.iter().all(|it| it.of_type().is_none());
+    for _ in 0..if is_constant { 1 } else { wanted * DRAWS } {
+        let is_narrow = !held.is_empty() && held.len() < set_aside.len();
+        let case = match edges.next() {
+            Some(edge) => edge,
+            None if is_narrow && runner.rng().random() => {
+                let known = &held[runner.rng().random_range(0..held.len())];
+                cases.vary(known, &mut runner)
+            }
+            None => cases
+                .new_tree(&mut runner)
+                .map(|it| it.current())
+                .unwrap_or_default(),
+        };
+        let pushed = rig.write(cases.stack(&case));
+        let Some(pushed) = pushed.filter(|it| tried.insert(it.join("\0"))) else {
+            continue;
+        };
+        match property(&case, &pushed) {
+            Verdict::Holds => held.push(case),
+            Verdict::Fails(refutation) if rig.pushes(&pushed) => {
+                return Finding::Fails(case, refutation);
+            }
+            Verdict::Fails(_) => set_aside.push(Aside::Other("its operands cannot be pushed")),
+            Verdict::SetAside(aside) => {
+                limits += usize::from(aside == Aside::Limit);
+                set_aside.push(aside);
+            }
+        }
+        if held.len() == wanted || limits > SPARE_LIMITS + held.len() / 2 {
+            break;
+        }
+    }
+    let held = held.len();
+    if held >= ENOUGH || held > 0 && held * 9 >= set_aside.len() {
+        return Finding::Holds;
+    }
+    Finding::Starved(Tally { held, set_aside })
+}
+
+/// The refutation by the smallest input that has the same flaw as `case`.
+pub fn shrink(
+    rig: &Rig,
+    cases: &Cases,
+    (case, first): (Case, Box<Refutation>),
+    property: Property,
+) -> Box<Refutation> {
+    let refute = |case: &Case| {
+        let pushed = rig.write(cases.stack(case))?;
+        match property(case, &pushed) {
+            Verdict::Fails(it) if it.flaw == first.flaw && rig.pushes(&pushed) => Some(it),
+            _ => None,
+        }
+    };
+    let test = |case| refute(&case).map_or(Ok(()), |it| Err(TestCaseError::fail(it.reason)));
+    match operands::runner(rig.settings.seed).run_one(Shrinking::new(cases, case), test) {
+        Err(TestError::Fail(_, smallest)) => refute(&smallest).unwrap_or(first),
+        _ => first,
+    }
+}
+
+impl Tally {
+    pub fn only_raises(&self) -> bool {
+        let raises = |aside: &Aside| {
+            matches!(
+                aside,
+                Aside::Raises(FailureKind::Language, _) | Aside::Undefined
+            )
+        };
+        self.held == 0 && !self.set_aside.is_empty() && self.set_aside.iter().all(raises)
+    }
+
+    /// Why the claim could not be checked. Like reasons are counted together, so it names no input.
+    pub fn reason(&self) -> String {
+        let count = |like: &Aside| {
+            let kind = std::mem::discriminant(like);
+            self.set_aside
+                .iter()
+                .filter(|it| std::mem::discriminant(*it) == kind)
+                .count()
+        };
+        let share = if self.held == 0 {
+            "every"
+        } else {
+            "nearly every"
+        };
+        match self.set_aside.iter().rev().max_by_key(|aside| count(aside)) {
+            None => "its operands cannot be written in this language".to_owned(),
+            Some(Aside::Raises(FailureKind::UnknownWord, _)) => super::LACKS_WORD.to_owned(),
+            Some(Aside::Raises(FailureKind::Unavailable, message)) => message.clone(),
+            Some(Aside::Raises(..)) => format!("it raises an error on {share} generated input"),
+            Some(Aside::Limit) => format!("it reaches a limit on {share} generated input"),
+            Some(Aside::Undefined) => {
+                format!("its formula is undefined on {share} generated input")
+            }
+            Some(Aside::Other(reason)) => (*reason).to_owned(),
+        }
+    }
+}

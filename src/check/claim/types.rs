@@ -1,0 +1,95 @@
+//! What the type words of signatures stand for.
+
+use crate::check::Target;
+use crate::interpreter::Type;
+use crate::spec::claim::{Shape, Slot};
+
+/// What `word` means in the target's language, or failing that, in most languages.
+pub fn type_named(target: &Target, word: &str) -> Option<Type> {
+    target.interpreter.type_named(word).or_else(|| usual(word))
+}
+
+fn usual(word: &str) -> Option<Type> {
+    Some(match word.to_ascii_lowercase().as_str() {
+        "any" | "val" | "value" => Type::Any,
+        "nil" | "null" => Type::Nil,
+        "bool" | "boolean" => Type::Bool,
+        "int" | "integer" => Type::Int,
+        "frac" | "fraction" | "ratio" | "rational" => Type::Ratio,
+        "float" | "double" | "real" => Type::Float,
+        "num" | "number" => Type::number(),
+        "str" | "string" | "text" => Type::Str,
+        "arr" | "array" | "list" | "vector" => Type::list(),
+        "matrix" => Type::List(Type::List(Type::number().into()).into()),
+        "map" | "dict" | "dictionary" => Type::Map,
+        "block" | "code" | "fn" | "function" | "quot" | "quotation" | "quote" => Type::Code,
+        _ => return None,
+    })
+}
+
+/// The type that `slot` states, if it states one. An error is a word that names no type.
+pub fn of_slot<'a>(target: &Target, slot: &'a Slot) -> Result<Option<Type>, &'a str> {
+    match (&slot.shape, &slot.name) {
+        (Shape::Unstated, Some(word)) => Ok(type_named(target, word)),
+        (shape, _) => of_shape(target, shape),
+    }
+}
+
+pub fn of_shape<'a>(target: &Target, shape: &'a Shape) -> Result<Option<Type>, &'a str> {
+    Ok(match shape {
+        Shape::Unstated | Shape::Formula(_) => None,
+        Shape::Type(word) => Some(type_named(target, word).ok_or(word.as_str())?),
+        Shape::Converted(shape) => of_shape(target, shape)?,
+        Shape::Function => Some(Type::Code),
+        Shape::Holding(container, content) => {
+            let elements = content.iter().map(|slot| of_slot(target, slot));
+            let elements = elements.collect::<Result<Vec<_>, _>>()?;
+            match (of_shape(target, container)?, &elements[..]) {
+                (Some(list), [Some(element)]) if is_within(&Type::list(), &list) => {
+                    Some(Type::List(element.clone().into()))
+                }
+                (container, _) => container,
+            }
+        }
+        Shape::OneOf(choices) => {
+            let types = choices.iter().map(|slot| of_slot(target, slot));
+            types.collect::<Result<Option<_>, _>>()?.map(Type::OneOf)
+        }
+    })
+}
+
+/// The word by which `slot` states its type.
+pub fn word_of<'a>(target: &Target, slot: &'a Slot) -> Option<&'a str> {
+    let mut shape = &slot.shape;
+    while let Shape::Converted(inner) | Shape::Holding(inner, _) = shape {
+        shape = inner;
+    }
+    match shape {
+        Shape::Type(word) => Some(word),
+        Shape::Unstated => (slot.name.as_deref()).filter(|it| type_named(target, it).is_some()),
+        _ => None,
+    }
+}
+
+/// Whether every value of `inner` is one of `outer`.
+pub fn is_within(inner: &Type, outer: &Type) -> bool {
+    match (inner, outer) {
+        (_, Type::Any) => true,
+        (Type::OneOf(choices), _) => choices.iter().all(|it| is_within(it, outer)),
+        (_, Type::OneOf(choices)) => choices.iter().any(|it| is_within(inner, it)),
+        (Type::List(inner), Type::List(outer)) => is_within(inner, outer),
+        _ => inner == outer,
+    }
+}
+
+/// Whether two types have more in common than the empty list.
+pub fn overlap(one: &Type, another: &Type) -> bool {
+    match (one, another) {
+        (Type::Any, _) | (_, Type::Any) => true,
+        (Type::OneOf(choices), other) | (other, Type::OneOf(choices)) => {
+            choices.iter().any(|it| overlap(it, other))
+        }
+        (Type::List(one), Type::List(another)) => overlap(one, another),
+        _ => one == another,
+    }
+}

@@ -1,0 +1,120 @@
+//! Finds the builtins on which two interpreters differ, each with the smallest program that shows it.
+
+mod duel;
+mod examples;
+mod generated;
+
+use std::ops::Range;
+
+use super::{Job, Target, example, in_parallel, verdict};
+use crate::interpreter::{Answer, Failure};
+use crate::spec::{Example, Expected, Notation};
+
+#[derive(Default)]
+pub struct Comparison {
+    /// In the order of the documents.
+    pub differences: Vec<Difference>,
+    /// How many examples ran on both.
+    pub examples: usize,
+    /// How many generated programs did.
+    pub generated: usize,
+}
+
+pub struct Difference {
+    /// The index of the job, and of the entry in its document.
+    pub job: usize,
+    pub entry: Option<usize>,
+    pub line: usize,
+    /// The builtin at fault, as a program spells it, if one can be named.
+    pub builtin: Option<String>,
+    pub program: String,
+    pub stdin: String,
+    /// The answer of the document's own interpreter.
+    pub expected: Answer,
+    pub actual: Answer,
+    /// The other builtins that the program runs, any of which might be the cause.
+    suspects: Vec<String>,
+    is_generated: bool,
+}
+
+enum Task {
+    Entry(usize),
+    Session(Range<usize>),
+}
+
+/// Runs the examples of `jobs`, and generated operands for each entry, on their own interpreters
+/// and on `other`. An error means that an interpreter did not start.
+pub fn compare(
+    jobs: &[Job],
+    other: &Target,
+    threads: Option<usize>,
+) -> Result<Comparison, Failure> {
+    let mut tasks = Vec::new();
+    for (index, job) in jobs.iter().enumerate() {
+        let entries = (0..job.spec.entries.len()).map(Task::Entry);
+        let sessions = example::sessions(job).map(Task::Session);
+        tasks.extend(entries.chain(sessions).map(|task| (index, task)));
+    }
+    let parts = in_parallel(&tasks, threads, |(index, task)| match task {
+        Task::Entry(entry) => generated::compare(jobs, *index, *entry, other),
+        Task::Session(session) => examples::compare(jobs, *index, session.clone(), other),
+    });
+    let mut all = Comparison::default();
+    for part in parts {
+        let part = part?;
+        all.differences.extend(part.differences);
+        all.examples += part.examples;
+        all.generated += part.generated;
+    }
+    all.differences = causes(all.differences);
+    Ok(all)
+}
+
+/// One faulty builtin shows in every program that uses it. The programs that use the fewest other
+/// builtins are believed first, and explain the rest.
+fn causes(mut differences: Vec<Difference>) -> Vec<Difference> {
+    differences.sort_by_key(|it| (!it.is_generated, it.suspects.len(), it.program.len()));
+    let mut causes: Vec<Difference> = Vec::new();
+    for difference in differences {
+        if !causes.iter().any(|cause| cause.explains(&difference)) {
+            causes.push(difference);
+        }
+    }
+    causes.sort_by_key(|it| (it.job, it.line));
+    causes
+}
+
+impl Difference {
+    fn explains(&self, other: &Self) -> bool {
+        // Overloads that have an entry each may have a fault each.
+        let is_another_overload =
+            other.is_generated && self.job == other.job && self.entry != other.entry;
+        self.program == other.program
+            || self.builtin.as_ref().is_some_and(|builtin| {
+                other.suspects.contains(builtin)
+                    || self.builtin == other.builtin && !is_another_overload
+            })
+    }
+
+    /// The program with its expected result, in the notation of the job's document.
+    pub fn as_example(&self, job: &Job) -> Option<String> {
+        let notation = job
+            .spec
+            .examples
+            .first()
+            .map_or(Notation::Table, |it| it.notation);
+        let model = Example {
+            notation,
+            ..Example::default()
+        };
+        let result = match self.expected.error {
+            Some(_) => Expected::Result("error".to_owned()),
+            None => verdict::correction(&model, &self.expected),
+        };
+        let example = job.spec.write_example(&self.program, result)?;
+        Some(match self.expected.read_input {
+            true => format!("<!-- stackspec: stdin={:?} -->\n\n{example}", self.stdin),
+            false => example,
+        })
+    }
+}

@@ -1,0 +1,274 @@
+//! Runs examples, and applies the rules for those that cannot be compared.
+
+use std::ops::Range;
+use std::time::{Duration, Instant};
+
+use super::fit::Fit;
+use super::verdict::{self, Verdict};
+use super::{Job, Outcome, Status, Target, claim, transcript};
+use crate::interpreter::{Answer, Failure, FailureKind, Scope, Session, Settings};
+use crate::spec::{Example, Notation};
+
+/// How many seeds a random example gets to give its documented result.
+const SEEDS: u64 = 4096;
+/// The search for a seed gives up after this long, so that a slow example cannot stall a check.
+const SEED_SEARCH_TIME: Duration = Duration::from_secs(2);
+
+/// The runs of consecutive examples that share a state.
+pub fn sessions(job: &Job) -> impl Iterator<Item = Range<usize>> {
+    let together = |a: &Example, b: &Example| {
+        let (target, next) = (job.target_of(a), job.target_of(b));
+        let scope = job.options.scope.or(target.map(|it| it.conventions.scope));
+        target.map(std::ptr::from_ref) == next.map(std::ptr::from_ref)
+            && match scope.unwrap_or_default() {
+                Scope::Block => a.block == b.block,
+                Scope::Entry => a.entry == b.entry && (a.entry.is_some() || a.heading == b.heading),
+                Scope::File => true,
+            }
+    };
+    let chunks = job.spec.examples.chunk_by(together);
+    chunks.scan(0, |end, chunk| {
+        *end += chunk.len();
+        Some(*end - chunk.len()..*end)
+    })
+}
+
+/// Runs one of [`sessions`], or the start of one. Marks of known failure are not applied here.
+pub fn run(
+    job: &Job,
+    session: Range<usize>,
+    settings: &Settings,
+    fail_fast: bool,
+) -> Result<Vec<Outcome>, Failure> {
+    let settings = &Settings {
+        isolated: true,
+        ..settings.clone()
+    };
+    let mut trials = attempt(job, session.clone(), settings, fail_fast)?;
+    if let Some(first) = trials.iter().position(|trial| trial.random) {
+        search_seeds(job, session.start, settings, &mut trials, first)?;
+    }
+    Ok(trials.into_iter().map(|trial| trial.outcome).collect())
+}
+
+/// One example on one seed.
+struct Trial {
+    outcome: Outcome,
+    random: bool,
+}
+
+fn attempt(
+    job: &Job,
+    indexes: Range<usize>,
+    settings: &Settings,
+    fail_fast: bool,
+) -> Result<Vec<Trial>, Failure> {
+    let (mut session, fit) = (None::<Box<dyn Session>>, Fit::default());
+    let mut trials = Vec::with_capacity(indexes.len());
+    for index in indexes {
+        let example = &job.spec.examples[index];
+        let trial = match runnable(job, example, &fit) {
+            Err(reason) => Trial {
+                outcome: Outcome::of_example(index, example).with(Status::Skip, reason),
+                random: false,
+            },
+            Ok(target) if example.notation == Notation::Pair => Trial {
+                outcome: claim::run_pair(job, target, index, settings)?,
+                random: false,
+            },
+            Ok(target) => {
+                let session = match &mut session {
+                    Some(session) => {
+                        if starts_afresh(job, &job.spec.examples[index - 1], example) {
+                            session.clear_stack();
+                        }
+                        session
+                    }
+                    None => session.insert(target.interpreter.start(settings)?),
+                };
+                try_example(job, target, session.as_mut(), index)
+            }
+        };
+        let failed = trial.outcome.status == Status::Fail && !trial.random;
+        trials.push(trial);
+        if fail_fast && failed && !super::baseline::is_known(job, &trials[trials.len() - 1].outcome)
+        {
+            break;
+        }
+    }
+    Ok(trials)
+}
+
+/// Whether an example takes an empty stack for granted although its session goes on. Blocks of a
+/// session at a prompt follow on from each other, unless they belong to different entries.
+fn starts_afresh(job: &Job, previous: &Example, example: &Example) -> bool {
+    job.options.scope.is_none()
+        && previous.block != example.block
+        && (example.notation != Notation::Session || previous.entry != example.entry)
+}
+
+/// The interpreter for an example, or why it is not to be run.
+pub(super) fn runnable<'a>(
+    job: &'a Job,
+    example: &Example,
+    fit: &Fit,
+) -> Result<&'a Target, String> {
+    if let Some(reason) = &example.marks.skip {
+        return Err(marked("marked to be skipped", reason));
+    }
+    let target = job.target_of(example);
+    let target = target.ok_or("no interpreter is named for it")?;
+    (fit.misfit(&job.spec, example, target)).map_or(Ok(target), Err)
+}
+
+/// What a mark says, with its author's reason if they gave one.
+pub(super) fn marked(what: &str, reason: &str) -> String {
+    match reason {
+        "" => what.to_owned(),
+        _ => format!("{what}: {reason}"),
+    }
+}
+
+fn try_example(job: &Job, target: &Target, session: &mut dyn Session, index: usize) -> Trial {
+    let example = &job.spec.examples[index];
+    let stdin = example.marks.stdin.as_deref().unwrap_or_default();
+    let mut code = transcript::code_to_run(example, target);
+    let mut setup = example.setup.as_ref();
+    if let Some(setup) = setup.take_if(|_| target.conventions.forgets) {
+        code = format!("{setup}\n{code}").into();
+    }
+    let setup = setup.map(|code| Target::guard(|| session.run(code, "")));
+    let mut answer = Target::guard(|| session.run(&code, stdin));
+    let mut verdict = verdict::judge(example, &answer, target, &job.options);
+
+    // The result may be what the language prints at the end of a program.
+    let next = job.spec.examples.get(index + 1);
+    let ends_program = next.is_none_or(|next| next.block != example.block)
+        && job.options.scope.unwrap_or(target.conventions.scope) == Scope::Block;
+    if !verdict.holds && answer.error.is_none() && ends_program {
+        let finished = ended(&answer, Target::guard(|| session.finish()));
+        let second = verdict::judge(example, &finished, target, &job.options);
+        if second.holds || verdict::prefers_output(example, &answer, &finished) {
+            (answer, verdict) = (finished, second);
+        }
+    }
+
+    let random = answer.random || setup.as_ref().is_some_and(|setup| setup.random);
+    let mut outcome = describe(index, example, answer, verdict);
+    if let Some(error) = setup.and_then(|setup| setup.error)
+        && outcome.status == Status::Fail
+    {
+        outcome.correction = None;
+        let note = format!("the code before it in its block failed: {error}");
+        outcome.notes.push(note);
+    }
+    let mode = example.marks.matching.mode.or(job.options.matching.mode);
+    if outcome.status == Status::Fail {
+        outcome
+            .notes
+            .extend(transcript::pattern_fault(example.expected.text(), mode));
+    }
+    Trial { outcome, random }
+}
+
+/// A whole program's answer: all that it printed, and no stack to look at.
+fn ended(answer: &Answer, ending: Answer) -> Answer {
+    let mut executed = answer.executed.clone();
+    if let Some(executed) = &mut executed {
+        executed.extend(ending.executed.into_iter().flatten());
+    }
+    Answer {
+        stack: if ending.output.is_empty() {
+            answer.stack.clone()
+        } else {
+            Some(Vec::new())
+        },
+        output: answer.output.clone() + &ending.output,
+        error: ending.error,
+        diagnostics: answer.diagnostics.clone() + &ending.diagnostics,
+        executed,
+        random: answer.random || ending.random,
+        read_input: answer.read_input || ending.read_input,
+        value: answer.value.clone(),
+        exit_status: ending.exit_status,
+    }
+}
+
+fn describe(index: usize, example: &Example, answer: Answer, verdict: Verdict) -> Outcome {
+    let mut outcome = Outcome::of_example(index, example);
+    outcome.executed = answer.executed;
+    if answer.read_input && example.marks.stdin.is_none() {
+        let reason = "it reads input that the document does not give";
+        return outcome.with(Status::Skip, reason);
+    }
+    outcome.actual = Some(verdict.actual);
+    outcome.failure = answer.error.as_ref().map(|error| error.kind);
+    if verdict.holds {
+        return outcome;
+    }
+    if !answer.diagnostics.trim().is_empty() {
+        let text = answer.diagnostics.trim_end();
+        outcome.notes.push(format!("standard error:\n{text}"));
+    }
+    match answer.error {
+        Some(error) if error.kind == FailureKind::Unavailable => {
+            outcome.with(Status::Skip, error.message)
+        }
+        Some(error) => outcome.with(Status::Fail, error.message),
+        None if example.marks.raises => outcome.with(Status::Fail, "it should raise an error"),
+        None => {
+            outcome.correction = verdict.correction;
+            let reason = match example.expected.text() {
+                "" => "it gives a result, and the document shows none",
+                _ => "the result differs",
+            };
+            outcome.with(Status::Fail, reason)
+        }
+    }
+}
+
+/// Gives the failing examples from the `first` random one on their chance on other seeds.
+fn search_seeds(
+    job: &Job,
+    start: usize,
+    settings: &Settings,
+    trials: &mut [Trial],
+    first: usize,
+) -> Result<(), Failure> {
+    let fails = |trial: &Trial| trial.outcome.status == Status::Fail;
+    let mut pending: Vec<usize> = (first..trials.len())
+        .filter(|&at| fails(&trials[at]))
+        .collect();
+    let mut always_raises = vec![true; trials.len()];
+    let mut varies = vec![false; trials.len()];
+    let mut settings = settings.clone();
+    let started = Instant::now();
+    for _ in 1..SEEDS {
+        let Some(&last) = pending.last() else { break };
+        settings.seed = settings.seed.wrapping_add(1);
+        let mut again = attempt(job, start..start + last + 1, &settings, false)?;
+        pending.retain(|&at| {
+            always_raises[at] &= again[at].outcome.failure.is_some();
+            varies[at] |= again[at].outcome.actual != trials[at].outcome.actual;
+            let passes = again[at].outcome.status == Status::Pass;
+            if passes {
+                std::mem::swap(&mut trials[at], &mut again[at]);
+            }
+            !passes
+        });
+        if started.elapsed() > SEED_SEARCH_TIME {
+            break;
+        }
+    }
+    for at in pending {
+        let Trial { outcome, random } = &mut trials[at];
+        let only_raises = always_raises[at] && outcome.failure.is_some();
+        // An example after a random one is held to its result unless that changes with the seed.
+        if !only_raises && (*random || varies[at]) {
+            outcome.status = Status::Skip;
+            outcome.reason = Some("it is random, and no seed tried gives its result".into());
+            outcome.correction = None;
+        }
+    }
+    Ok(())
+}

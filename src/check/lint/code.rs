@@ -1,0 +1,87 @@
+//! Lints of the code in examples and aliases.
+
+use super::{BUILTIN_NOT_RUN, Findings, UNKNOWN_WORD};
+use crate::check::{Outcome, Status, Subject, claim};
+use crate::interpreter::{Failure, FailureKind};
+use crate::spec::ClaimKind;
+
+pub fn unknown_words_in_examples(findings: &mut Findings, examples: &[Outcome]) {
+    for outcome in examples.iter().filter(|it| met_unknown_word(it)) {
+        if let Subject::Example(index) = outcome.subject {
+            let reason = outcome.reason.clone().unwrap_or_default();
+            findings.add(UNKNOWN_WORD, findings.at_example(index), reason);
+        }
+    }
+}
+
+pub fn unknown_words_in_aliases(findings: &mut Findings) -> Result<(), Failure> {
+    let job = findings.job;
+    for (index, alias) in job.spec.claims.iter().enumerate() {
+        if alias.kind != ClaimKind::Alias {
+            continue;
+        }
+        let outcome = claim::run(job, index)?;
+        if met_unknown_word(&outcome) {
+            let actual = outcome.actual.unwrap_or_default();
+            let reason = actual.strip_prefix("error: ").unwrap_or(&actual).to_owned();
+            findings.add(
+                UNKNOWN_WORD,
+                findings.at_text(alias.line, &alias.range, &alias.text),
+                reason,
+            );
+        }
+    }
+    Ok(())
+}
+
+/// An example that is meant to show an unknown word passes, and is not at fault.
+fn met_unknown_word(outcome: &Outcome) -> bool {
+    outcome.status == Status::Fail && outcome.failure == Some(FailureKind::UnknownWord)
+}
+
+/// A line of a session may only prepare the next, so it is the block that must run the builtin.
+pub fn builtins_not_run(findings: &mut Findings, examples: &[Outcome]) {
+    let job = findings.job;
+    let index_of = |outcome: &Outcome| match outcome.subject {
+        Subject::Example(index) => Some(index),
+        _ => None,
+    };
+    let block_of = |outcome: &Outcome| index_of(outcome).map(|it| job.spec.examples[it].block);
+    for block in examples.chunk_by(|a, b| (block_of(a), a.entry) == (block_of(b), b.entry)) {
+        let (Some(first), Some(entry)) = (index_of(&block[0]), block[0].entry) else {
+            continue;
+        };
+        let (example, names) = (&job.spec.examples[first], &job.spec.entries[entry].names);
+        let Some(target) = job.target_of(example) else {
+            continue;
+        };
+        let words: Vec<String> = names
+            .iter()
+            .map(|it| target.interpreter.builtin_name(it))
+            .collect();
+        // What is not known to have run, such as a skipped line or set-up code, may have run it.
+        let may_run_it = |outcome: &Outcome| {
+            let executed = outcome.executed.as_deref();
+            executed.is_none_or(|all| {
+                all.iter()
+                    .any(|it| words.iter().any(|word| it.name == *word))
+            })
+        };
+        if block.iter().any(may_run_it) || example.setup.is_some() || example.marks.raises {
+            continue;
+        }
+        let builtins = target.builtins().unwrap_or_default();
+        let is_builtin = builtins
+            .iter()
+            .any(|it| words.iter().any(|word| it.name == *word));
+        if is_builtin && !names.iter().any(|name| target.interpreter.is_syntax(name)) {
+            let what = if block.len() == 1 {
+                "example"
+            } else {
+                "session"
+            };
+            let reason = format!("this {what} never runs `{}`", names[0]);
+            findings.add(BUILTIN_NOT_RUN, findings.at_example(first), reason);
+        }
+    }
+}

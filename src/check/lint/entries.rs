@@ -1,0 +1,110 @@
+//! Lints of whole entries.
+
+use std::collections::{HashMap, HashSet};
+
+use super::{DUPLICATE_ENTRY, Findings, MISSING_BUILTIN, TODO_ENTRY};
+use crate::check::Target;
+use crate::check::claim::{self, types};
+use crate::spec::claim::{Count, Slot, effects};
+use crate::spec::{Entry, EntryForm};
+
+pub fn missing_builtins(findings: &mut Findings) {
+    let job = findings.job;
+    let mut known: HashMap<&str, HashSet<&str>> = HashMap::new();
+    for (index, entry) in job.spec.entries.iter().enumerate() {
+        let Ok(target) = claim::target_of(job, entry) else {
+            continue;
+        };
+        let Some(builtins) = target.builtins() else {
+            continue;
+        };
+        let names = || builtins.iter().map(|it| &*it.name).collect();
+        let known = known.entry(&target.label).or_insert_with(names);
+        for name in &entry.names {
+            let word = target.interpreter.builtin_name(name);
+            if !known.contains(word.as_str()) && !target.interpreter.is_syntax(name) {
+                let reason = format!("{} has no builtin `{name}`", target.label);
+                findings.add(MISSING_BUILTIN, findings.at_entry(index, name), reason);
+            }
+        }
+    }
+}
+
+/// What two entries must share to be about the same thing.
+#[derive(PartialEq, Eq, Hash)]
+struct Overload<'a> {
+    name: &'a str,
+    language: Option<&'a str>,
+    /// A table that sums up the headings after it repeats nothing by mistake.
+    is_heading: bool,
+    distinction: Distinction<'a>,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+enum Distinction<'a> {
+    Types(Vec<String>),
+    /// Rows that state no types may be about one word in different settings, a section for each.
+    Section(Option<usize>),
+    Description(&'a str),
+    None,
+}
+
+pub fn duplicates(findings: &mut Findings) {
+    let job = findings.job;
+    let mut first: HashMap<Overload, usize> = HashMap::new();
+    for (index, entry) in job.spec.entries.iter().enumerate() {
+        let target = job.target_for(&entry.marks);
+        for name in &entry.names {
+            let overloads = distinctions(entry, target)
+                .into_iter()
+                .map(|distinction| Overload {
+                    name,
+                    language: entry.marks.language.as_deref(),
+                    is_heading: entry.form == EntryForm::Heading,
+                    distinction,
+                });
+            let earliest = overloads.map(|it| *first.entry(it).or_insert(index)).min();
+            if let Some(earlier) = earliest.filter(|&it| it != index) {
+                let line = job.spec.entries[earlier].line;
+                let reason = format!("`{name}` has an entry for the same types at line {line}");
+                findings.add(DUPLICATE_ENTRY, findings.at_entry(index, name), reason);
+            }
+        }
+    }
+}
+
+fn distinctions<'a>(entry: &'a Entry, target: Option<&Target>) -> Vec<Distinction<'a>> {
+    let word = |slot: &Slot| {
+        let word = match target {
+            Some(target) => types::word_of(target, slot),
+            None => Some(slot.text.as_str()),
+        };
+        let dots = if slot.count == Count::Any { "…" } else { "" };
+        format!("{}{dots}", word.unwrap_or("any"))
+    };
+    let effects = effects(entry);
+    let typed = effects
+        .iter()
+        .map(|it| Distinction::Types(it.takes.iter().map(word).collect()));
+    match entry.form {
+        _ if !effects.is_empty() => typed.collect(),
+        EntryForm::Heading => vec![Distinction::None],
+        _ if entry.prose.is_empty() => vec![Distinction::Section(entry.section)],
+        _ => vec![
+            Distinction::Section(entry.section),
+            Distinction::Description(&entry.prose),
+        ],
+    }
+}
+
+pub fn todos(findings: &mut Findings) {
+    let entries = findings.job.spec.entries.iter().enumerate();
+    for (index, entry) in entries.filter(|(_, it)| it.is_todo) {
+        let reason = "its description is only TODO".to_owned();
+        findings.add(
+            TODO_ENTRY,
+            findings.at_entry(index, &entry.names[0]),
+            reason,
+        );
+    }
+}

@@ -1,0 +1,34 @@
+//! How one document is checked.
+
+use std::sync::Arc;
+
+use super::baseline::Baseline;
+use crate::interpreter::{Limits, Scope, Settings};
+use crate::spec::Matching;
+
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub limits: Limits,
+    pub seed: u64,
+    /// Replaces the interpreter's own idea of which examples share a state.
+    pub scope: Option<Scope>,
+    /// For examples whose marks say nothing else.
+    pub matching: Matching,
+    /// Warnings fail.
+    pub strict: bool,
+    /// Lints that stay silent.
+    pub allowed: Vec<String>,
+    pub baseline: Option<Arc<Baseline>>,
+}
+
+impl Options {
+    /// What a session for this document starts with.
+    pub fn settings(&self) -> Settings {
+        Settings {
+            limits: self.limits,
+            seed: self.seed,
+            record_builtins: true,
+            ..Settings::default()
+        }
+    }
+}

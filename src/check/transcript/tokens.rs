@@ -1,0 +1,137 @@
+//! Reads a written value apart from its spacing, its kind of quotes and its escapes.
+
+use super::text::are_near;
+
+#[derive(Debug, PartialEq)]
+pub enum Token<'a> {
+    Number(&'a str),
+    /// A quoted string's content.
+    Text(String),
+    Word(&'a str),
+    Mark(char),
+}
+
+/// Whether two texts write the same value: `{ a: 'x', b: [ 1.0 ] }` and `{"a":"x","b":[1.00,]}`.
+pub fn same_value(expected: &str, actual: &str, tolerance: Option<f64>) -> bool {
+    let (expected, actual) = (tokens(expected), tokens(actual));
+    let same = |(position, pair): (usize, (&Token, &Token))| match pair {
+        (Token::Number(a), Token::Number(b)) => are_near(a, b, tolerance.unwrap_or(0.0)),
+        (Token::Text(quoted), Token::Word(bare) | Token::Number(bare))
+        | (Token::Word(bare) | Token::Number(bare), Token::Text(quoted)) => {
+            quoted == bare && expected.get(position + 1) == Some(&Token::Mark(':'))
+        }
+        (a, b) => a == b,
+    };
+    expected.len() == actual.len() && expected.iter().zip(&actual).enumerate().all(same)
+}
+
+pub fn tokens(text: &str) -> Vec<Token<'_>> {
+    let is_in_word = |it: char| it.is_alphanumeric() || it == '_';
+    let (mut tokens, mut rest) = (Vec::new(), text.trim_start());
+    // A quote that was not closed once never will be, which keeps this linear.
+    let mut quotes = vec!['"', '\''];
+    while let Some(first) = rest.chars().next() {
+        let word = rest.find(|it| !is_in_word(it)).unwrap_or(rest.len());
+        let string = quotes.contains(&first).then(|| unquote(rest, first));
+        if string == Some(None) {
+            quotes.retain(|quote| *quote != first);
+        }
+        let (token, length) = match (string.flatten(), number_length(rest)) {
+            (Some((content, length)), _) => (Token::Text(content), length),
+            (_, length @ 1..) if length >= word => (Token::Number(&rest[..length]), length),
+            _ if word > 0 => (Token::Word(&rest[..word]), word),
+            _ => (Token::Mark(first), first.len_utf8()),
+        };
+        // Not before `)`, where a comma makes a tuple.
+        if matches!(token, Token::Mark(']' | '}')) {
+            tokens.pop_if(|last| *last == Token::Mark(','));
+        }
+        tokens.push(token);
+        rest = rest[length..].trim_start();
+    }
+    tokens
+}
+
+/// The length of the decimal number that `text` starts with, or 0.
+pub fn number_length(text: &str) -> usize {
+    let digits_after = |at: usize, marks: &[&str]| {
+        marks.iter().find_map(|mark| {
+            let digits = text[at..].strip_prefix(mark)?.bytes();
+            let count = digits.take_while(u8::is_ascii_digit).count();
+            (count > 0).then_some(at + mark.len() + count)
+        })
+    };
+    let Some(whole) = digits_after(0, &["-", ""]) else {
+        return 0;
+    };
+    let mantissa = digits_after(whole, &["."]).unwrap_or(whole);
+    digits_after(mantissa, &["e", "e-", "e+", "E", "E-", "E+"]).unwrap_or(mantissa)
+}
+
+/// The content and the length of the string that `text` starts with, if it is closed.
+fn unquote(text: &str, quote: char) -> Option<(String, usize)> {
+    let (mut content, mut rest) = (String::new(), &text[1..]);
+    loop {
+        let at = rest.find([quote, '\\'])?;
+        content.push_str(&rest[..at]);
+        if rest[at..].starts_with(quote) {
+            return Some((content, text.len() - rest.len() + at + 1));
+        }
+        let (character, after) = unescape(&rest[at + 1..]).unwrap_or(('\\', &rest[at + 1..]));
+        content.push(character);
+        rest = after;
+    }
+}
+
+/// The character of the escape whose backslash stood before `text`, and what follows it.
+fn unescape(text: &str) -> Option<(char, &str)> {
+    let hex = |digits: &str| char::from_u32(u32::from_str_radix(digits, 16).ok()?);
+    let (first, rest) = text.split_at_checked(1)?;
+    let character = match first {
+        "u" if rest.starts_with('{') => {
+            let end = rest.bytes().take(8).position(|byte| byte == b'}')?;
+            return Some((hex(&rest[1..end])?, &rest[end + 1..]));
+        }
+        "x" | "u" | "U" => {
+            let count = 2 << "xuU".find(first)?;
+            let (digits, after) = rest.split_at_checked(count)?;
+            return Some((hex(digits)?, after));
+        }
+        "0" => '\0',
+        "n" => '\n',
+        "r" => '\r',
+        "t" => '\t',
+        "\\" | "'" | "\"" | "/" => first.chars().next()?,
+        _ => return None,
+    };
+    Some((character, rest))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[track_caller]
+    fn check(expected: &str, actual: &str, same: bool) {
+        assert_eq!(same_value(expected, actual, None), same);
+    }
+
+    #[test]
+    fn spacing_quotes_and_escapes_make_no_difference() {
+        check(
+            r#"{"a":[1.50,],"b":"\0'"}"#,
+            r"{ a: [ 1.5 ], b: '\x00\'' }",
+            true,
+        );
+        check(r"'\u{e9}\u00e9'", "\"éé\"", true);
+    }
+
+    #[test]
+    fn content_and_type_do() {
+        check("'a b'", "'a  b'", false);
+        check("['1']", "[1]", false);
+        check("1 2", "12", false);
+        check("(1,)", "(1)", false);
+        check("9007199254740993", "9007199254740992", false);
+    }
+}

@@ -1,0 +1,69 @@
+//! A check that checked nothing is an error, never a pass.
+
+use super::selection::names;
+use super::{Job, Kind, Outcome, Selection, Status};
+use crate::Error;
+
+/// Fails if nothing says how to run any of the documents.
+pub fn require_target(jobs: &[Job]) -> Result<(), Error> {
+    if jobs
+        .iter()
+        .any(|job| job.target.is_some() || !job.named.is_empty())
+    {
+        return Ok(());
+    }
+    Err(Error::new(
+        "no interpreter: give --lang, --run, --repl or --serve, \
+         or write a stackspec.toml with `stackspec init`",
+    ))
+}
+
+/// Fails if a run found nothing to check, and says why that may be.
+pub fn require_findings(
+    jobs: &[Job],
+    selection: &Selection,
+    outcomes: &[Vec<Outcome>],
+) -> Result<(), Error> {
+    // A warning alone, such as one about an example that could not be read, checks nothing.
+    let counts = |outcome: &Outcome| outcome.kind != Kind::Lint || outcome.status != Status::Warn;
+    let has_content = jobs.iter().any(|job| {
+        let spec = &job.spec;
+        !(spec.entries.is_empty() && spec.examples.is_empty())
+    });
+    // Lints that find nothing leave no outcome, and a shard may be left with no work.
+    let may_be_empty = selection.kinds == [Kind::Lint] || selection.shard.is_some();
+    let unmatched = (selection.filter.as_ref())
+        .filter(|filter| !names(jobs).any(|name| name.contains(filter.as_str())));
+    let found = outcomes.iter().flatten().any(counts);
+    if found || may_be_empty && has_content && unmatched.is_none() {
+        return Ok(());
+    }
+    if let Some(filter) = unmatched {
+        let lower = filter.to_lowercase();
+        let likeness = |name: &str| strsim::jaro_winkler(&lower, &name.to_lowercase());
+        let nearest = names(jobs).max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
+        let hint = nearest.map(|name| format!("; the nearest entry is `{name}`"));
+        let hint = hint.unwrap_or_default();
+        return Err(Error::new(format!(
+            "nothing matches the filter `{filter}`{hint}"
+        )));
+    }
+
+    let wanted: Vec<&str> = selection.kinds.iter().map(|kind| kind.name()).collect();
+    let mut message = match &wanted[..] {
+        [] => "nothing to check: found no example or claim".to_owned(),
+        kinds => format!("nothing to check: found no {}", kinds.join(" or ")),
+    };
+    match (&selection.filter, jobs) {
+        (Some(filter), _) => message.push_str(&format!(" for `{filter}`")),
+        (None, [job]) => message.push_str(&format!(" in {}", job.spec.path.display())),
+        (None, _) => message.push_str(&format!(" in {} files", jobs.len())),
+    }
+    for spec in jobs.iter().map(|job| &job.spec) {
+        for warning in &spec.warnings {
+            let (path, line) = (spec.path.display(), warning.line);
+            message.push_str(&format!("\nwarning: {path}:{line}: {}", warning.message));
+        }
+    }
+    Err(Error::new(message))
+}

@@ -1,0 +1,164 @@
+//! `stackspec init`
+
+use std::collections::BTreeMap;
+use std::fmt::Write;
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+
+use super::{Exit, complain, print, remark};
+use crate::check::fit::{self, dialect};
+use crate::config::baseline::quoted;
+use crate::config::{FILE_NAME, FORMAT_VERSION};
+use crate::report::text::counted;
+use crate::spec::{self, ReadOptions, Spec};
+use crate::{Error, files, lang};
+
+/// The REPL for each language that needs no recipe.
+const REPLS: [(&str, &str); 6] = [
+    ("python", "python3"),
+    ("javascript", "node"),
+    ("forth", "gforth"),
+    ("dc", "dc"),
+    ("sql", "sqlite3"),
+    ("tcl", "tclsh"),
+];
+
+#[derive(Args)]
+pub struct Init {
+    /// Replace the stackspec.toml that is here
+    #[arg(long)]
+    force: bool,
+
+    /// Print the config, and write no file
+    #[arg(long, conflicts_with = "force")]
+    print: bool,
+}
+
+/// What a document's examples seem to need.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Guess {
+    BuiltIn(&'static str),
+    Repl(&'static str),
+    Shell,
+    Unknown,
+}
+
+impl Init {
+    pub fn run(self) -> Result<Exit, Error> {
+        let path = Path::new(FILE_NAME);
+        if path.symlink_metadata().is_ok() && !self.force && !self.print {
+            return Err(Error::new(format!(
+                "{FILE_NAME} exists already; --force replaces it"
+            )));
+        }
+        let (found, mut errors) = spec::find(&[PathBuf::from(".")]);
+        let mut groups: BTreeMap<Guess, Vec<PathBuf>> = BTreeMap::new();
+        for file in found {
+            match Spec::read(&file, &ReadOptions::default()) {
+                Ok(spec) if spec.examples.is_empty() && spec.claims.is_empty() => {}
+                Ok(spec) => groups.entry(guess(&spec)).or_default().push(file),
+                Err(error) => errors.push(error),
+            }
+        }
+        let config = render(&groups);
+        if self.print {
+            print(|out, _| out.write_all(config.as_bytes()))?;
+        } else {
+            files::replace(path, config.as_bytes()).map_err(|it| Error::file("write", path, it))?;
+            let documents = counted(groups.values().map(Vec::len).sum(), "document");
+            remark(&format!(
+                "wrote {FILE_NAME} for {documents} with examples; read it, then run `stackspec check`"
+            ));
+        }
+        Ok(errors
+            .iter()
+            .map(|error| complain(error))
+            .max()
+            .unwrap_or(Exit::Holds))
+    }
+}
+
+/// The built-in language that a document or its folder names, or else what most examples need.
+/// Shell lines count last, as nearly every README has some.
+fn guess(spec: &Spec) -> Guess {
+    let built_in = |name: &str| lang::find(name).map(|language| Guess::BuiltIn(language.name));
+    let folders = spec.path.iter().rev().skip(1).filter_map(|it| it.to_str());
+    if let Some(own) = spec
+        .language
+        .as_deref()
+        .into_iter()
+        .chain(folders)
+        .find_map(built_in)
+    {
+        return own;
+    }
+    let mut counts: BTreeMap<Guess, usize> = BTreeMap::new();
+    for example in &spec.examples {
+        let of_language = |language| match REPLS.iter().find(|(name, _)| *name == language) {
+            Some((_, repl)) => Guess::Repl(repl),
+            None if language == dialect::SHELL => Guess::Shell,
+            None => built_in(language).unwrap_or(Guess::Unknown),
+        };
+        let guess = match fit::clue(example) {
+            _ if let Some(own) = example.fence.as_deref().and_then(built_in) => own,
+            // A bare `>` is too many languages' prompt to go by.
+            fit::Clue::Prompted("javascript") => Guess::Unknown,
+            clue => clue.language().map_or(Guess::Unknown, of_language),
+        };
+        *counts.entry(guess).or_default() += 1;
+    }
+    let best = counts
+        .into_iter()
+        .max_by_key(|&(guess, count)| (guess != Guess::Shell, count));
+    best.map_or(Guess::Unknown, |(guess, _)| guess)
+}
+
+fn render(groups: &BTreeMap<Guess, Vec<PathBuf>>) -> String {
+    let mut config = format!(
+        "# What `stackspec check` checks, and against which interpreter.\n\
+         # Checking a document with `run`, `repl` or `serve` runs its code.\n\
+         version = {FORMAT_VERSION}\n"
+    );
+    let placeholder = BTreeMap::from([(Guess::Unknown, vec![PathBuf::from("README.md")])]);
+    for (guess, files) in if groups.is_empty() {
+        &placeholder
+    } else {
+        groups
+    } {
+        let (interpreter, caution) = match guess {
+            Guess::BuiltIn(name) => (format!("lang = \"{name}\""), None),
+            Guess::Repl(command) => (format!("repl = \"{command}\""), None),
+            Guess::Shell => (
+                "repl = \"sh\"".into(),
+                Some("These have shell commands. Read them before you turn this on."),
+            ),
+            Guess::Unknown => (
+                "run = \"your-interpreter {file}\"".into(),
+                Some("Name the interpreter of these with `run`, `repl`, `serve` or `lang`."),
+            ),
+        };
+        let globs: Vec<String> = files.iter().map(|file| quoted(&glob_for(file))).collect();
+        let globs = match &globs[..] {
+            [one] => format!("[{one}]"),
+            many => format!("[\n    {},\n]", many.join(",\n    ")),
+        };
+        config.push('\n');
+        let table = format!("[[documents]]\nfiles = {globs}\n{interpreter}");
+        for line in caution.into_iter().chain(table.lines()) {
+            let _ = writeln!(
+                config,
+                "{}{line}",
+                if caution.is_some() { "# " } else { "" }
+            );
+        }
+    }
+    config
+}
+
+/// The glob that matches just this file.
+fn glob_for(file: &Path) -> String {
+    let parts = file.strip_prefix(".").unwrap_or(file).iter();
+    let parts: Vec<_> = parts.map(|part| part.to_string_lossy()).collect();
+    glob::Pattern::escape(&parts.join("/"))
+}

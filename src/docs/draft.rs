@@ -1,0 +1,303 @@
+//! Infers a builtin's signature, and picks examples for it, by probing the interpreter.
+
+use std::cmp::Reverse;
+
+use super::vocabulary::Vocabulary;
+use crate::check::Options;
+use crate::coverage::probe::{MAX_ARITY, Probe, Prober};
+use crate::coverage::reference::Reference;
+use crate::interpreter::{Builtin, Failure, Mutation, Value};
+use crate::spec::{Draft, DraftOverload, Expected};
+
+/// Operand lists tried on one overload.
+const SAMPLES: usize = 96;
+/// The examples are picked from this many probes, which are the first and so the smallest.
+const SHORTLIST: usize = 40;
+const MIN_EXAMPLES: usize = 2;
+const MAX_EXAMPLES: usize = 3;
+/// The characters of code and result together: what reads at a glance, and failing that the most.
+const LENGTHS: [usize; 2] = [60, 300];
+
+pub struct Drafter<'a> {
+    reference: &'a Reference<'a>,
+    options: &'a Options,
+    vocabulary: Vocabulary,
+}
+
+#[derive(Default)]
+struct Trials {
+    worked: Vec<Trial>,
+    tried: usize,
+}
+
+/// One list of operands, tried by itself and on top of other values.
+struct Trial {
+    arity: usize,
+    /// The operands alone.
+    before: Option<Probe>,
+    bare: Option<Probe>,
+    padded: Option<Probe>,
+}
+
+impl<'a> Drafter<'a> {
+    pub fn new(reference: &'a Reference<'a>) -> Self {
+        Self {
+            reference,
+            options: &reference.jobs[reference.documents[0]].options,
+            vocabulary: Vocabulary::of(reference.target),
+        }
+    }
+
+    /// The entry `name`, which documents these of the interpreter's builtins.
+    pub fn entry(&self, name: &str, overloads: &[usize]) -> Result<Draft, Failure> {
+        let target = self.reference.target;
+        let word = target.interpreter.builtin_name(name);
+        let builtins = overloads.iter().map(|&at| &self.reference.builtins()[at]);
+        let own = builtins.filter(|builtin| builtin.name == word || builtin.name == name);
+        let mut overloads: Vec<_> = own.map(|it| self.overload(it)).collect::<Result<_, _>>()?;
+        if overloads.is_empty() && target.interpreter.is_syntax(name) {
+            overloads.push(self.syntax(&Builtin::new(word))?);
+        } else if target.builtins().is_none() {
+            overloads.push(self.overload(&Builtin::new(word))?);
+        }
+        Ok(Draft {
+            name: name.to_owned(),
+            overloads,
+            neighbour: None,
+        })
+    }
+
+    fn overload(&self, builtin: &Builtin) -> Result<DraftOverload, Failure> {
+        let prober = Prober::new(self.reference.target, builtin, self.options);
+        let padding = prober.padding();
+        // Without values there is nothing to probe with, and a bare name may be any command.
+        if padding.is_empty() {
+            let words = builtin.operands.iter().flat_map(|it| it.split_whitespace());
+            return Ok(DraftOverload {
+                takes: words.map(str::to_owned).collect(),
+                ..DraftOverload::default()
+            });
+        }
+        let below = pushed(&prober, &padding)?;
+        let trials = trials(&prober, below.as_ref())?;
+        let takes = match &builtin.operands {
+            Some(words) => words.split_whitespace().map(str::to_owned).collect(),
+            None => self.takes(&trials.worked),
+        };
+        Ok(DraftOverload {
+            takes,
+            leaves: below.as_ref().and_then(|it| self.leaves(&trials, it)),
+            examples: examples(&prober, &trials.worked, below.as_ref())?,
+        })
+    }
+
+    /// The types of the operands on which it worked.
+    fn takes(&self, trials: &[Trial]) -> Vec<String> {
+        let stacks = trials
+            .iter()
+            .filter_map(|it| it.before.as_ref()?.values.as_deref());
+        let arity = trials.first().map_or(0, |trial| trial.arity);
+        self.words_for(&stacks.collect::<Vec<_>>(), arity)
+    }
+
+    /// The types of its results, if it mostly leaves the stack below alone and their number is
+    /// then fixed. Blocks among the operands account for the exceptions.
+    fn leaves(&self, trials: &Trials, below: &Probe) -> Option<Vec<String>> {
+        let contained = trials
+            .worked
+            .iter()
+            .filter_map(|trial| trial.contained(below));
+        let (probes, counts): (Vec<&Probe>, Vec<usize>) = contained.unzip();
+        let count = *counts.first()?;
+        if 2 * counts.len() <= trials.worked.len() || counts.iter().any(|&it| it != count) {
+            return None;
+        }
+        // A few lucky operands show little of what it can give.
+        let is_lucky = 4 * probes.len() < trials.tried;
+        let stacks = probes
+            .iter()
+            .filter(|_| !is_lucky)
+            .filter_map(|probe| probe.values.as_deref());
+        let results = stacks.filter_map(|stack| stack.get(stack.len().checked_sub(count)?..));
+        Some(self.words_for(&results.collect::<Vec<_>>(), count))
+    }
+
+    fn words_for(&self, stacks: &[&[Value]], count: usize) -> Vec<String> {
+        let column = |at: usize| stacks.iter().filter_map(move |stack| stack.get(at));
+        (0..count)
+            .map(|at| self.vocabulary.word_for(column(at)))
+            .collect()
+    }
+
+    /// Syntax has no operands to sample. A bracket or quote is shown by the literals that it opens
+    /// or closes, and another sign by what it does to a name after it.
+    fn syntax(&self, mark: &Builtin) -> Result<DraftOverload, Failure> {
+        let prober = Prober::new(self.reference.target, mark, self.options);
+        let (interpreter, mark) = (&self.reference.target.interpreter, &*mark.name);
+        let numbers = || Value::List([1, 2, 3].map(Value::Int).into());
+        let literals = [
+            Value::Str("abc".into()),
+            numbers(),
+            Value::List(vec![numbers(), Value::Str("abc".into())]),
+            Value::Code("1".into()),
+        ];
+        let literals = literals.iter().filter_map(|it| interpreter.write_value(it));
+        let mut probes = Vec::new();
+        for code in literals.filter(|code| code.starts_with(mark) || code.ends_with(mark)) {
+            probes.extend(prober.run(code)?);
+        }
+        let is_sign = mark.parse().is_ok_and(|it: char| it.is_ascii_punctuation());
+        if let Some(operand) = prober
+            .padding()
+            .first()
+            .filter(|_| is_sign && probes.is_empty())
+        {
+            let without = prober.run(interpreter.program(&[operand, "x", "x"]))?;
+            let with = prober.run(interpreter.program(&[operand, &format!("{mark}x"), "x"]))?;
+            let unmarked = without.map(|probe| probe.result());
+            probes.extend(with.filter(|probe| Some(probe.result()) != unmarked));
+        }
+        let probes = probes
+            .iter()
+            .filter(|it| !mark.is_empty() && it.is_repeatable());
+        Ok(DraftOverload {
+            examples: probes.map(|it| (it.code.clone(), it.result())).collect(),
+            ..DraftOverload::default()
+        })
+    }
+}
+
+/// The stack that `values` alone make.
+fn pushed(prober: &Prober, values: &[String]) -> Result<Option<Probe>, Failure> {
+    let pieces: Vec<&str> = values.iter().map(String::as_str).collect();
+    prober.run(prober.target.interpreter.program(&pieces))
+}
+
+impl Trial {
+    /// The padded probe and the number of its results, if the builtin needs and touches nothing
+    /// but its operands.
+    fn contained(&self, below: &Probe) -> Option<(&Probe, usize)> {
+        let (_, padded) = self.bare.as_ref().zip(self.padded.as_ref())?;
+        let (stack, below) = (padded.answer.stack.as_ref()?, below.answer.stack.as_ref()?);
+        Some((padded, stack.strip_prefix(below.as_slice())?.len()))
+    }
+}
+
+/// Where the builtin does not state its arity, it is the fewest operands that it works on without
+/// reaching below them.
+fn trials(prober: &Prober, below: Option<&Probe>) -> Result<Trials, Failure> {
+    let padding = prober.padding();
+    let mut fallback = Trials::default();
+    for arity in 0..=MAX_ARITY {
+        let mut trials = Trials::default();
+        for operands in prober.operands(arity, SAMPLES) {
+            let bare = prober.apply(&operands)?;
+            let padded = prober.apply(&[&padding[..], &operands].concat())?;
+            trials.tried += 1;
+            if bare.is_some() || padded.is_some() {
+                let before = pushed(prober, &operands)?;
+                trials.worked.push(Trial {
+                    arity: operands.len(),
+                    before,
+                    bare,
+                    padded,
+                });
+            }
+        }
+        let is_contained = |trial: &Trial| below.is_some_and(|it| trial.contained(it).is_some());
+        if prober.builtin.operands.is_some() || trials.worked.iter().any(is_contained) {
+            return Ok(trials);
+        }
+        if fallback.worked.is_empty() {
+            fallback = trials;
+        }
+    }
+    Ok(fallback)
+}
+
+/// A probe that could be an example.
+struct Candidate<'a> {
+    probe: &'a Probe,
+    /// A bit for each mutation that it would catch.
+    catches: u32,
+    /// It gives something other than its operands, or the padding, back.
+    is_telling: bool,
+}
+
+/// A few short probes that between them catch as many mutants as any do, with different results.
+fn examples(
+    prober: &Prober,
+    trials: &[Trial],
+    below: Option<&Probe>,
+) -> Result<Vec<(String, Expected)>, Failure> {
+    let mut candidates = Vec::new();
+    for (trial, probe) in shortlisted(trials) {
+        let operands = trial
+            .before
+            .as_ref()
+            .and_then(|it| it.answer.stack.as_deref());
+        let mut results = probe.answer.stack.iter().flatten();
+        candidates.push(Candidate {
+            probe,
+            catches: mutants_caught(prober, probe)?,
+            is_telling: below.is_none_or(|it| it.result() != probe.result())
+                && results.any(|it| !operands.unwrap_or_default().contains(it)),
+        });
+    }
+    let mut examples: Vec<(String, Expected)> = Vec::new();
+    let mut caught = 0;
+    while examples.len() < MAX_EXAMPLES {
+        let news = |it: &Candidate| (it.catches & !caught).count_ones();
+        let best = (candidates.iter())
+            .filter(|it| {
+                examples
+                    .iter()
+                    .all(|(_, shown)| *shown != it.probe.result())
+            })
+            .min_by_key(|it| Reverse((it.is_telling, news(it), it.catches.count_ones())));
+        match best {
+            Some(best) if news(best) > 0 || examples.len() < MIN_EXAMPLES => {
+                examples.push((best.probe.code.clone(), best.probe.result()));
+                caught |= best.catches;
+            }
+            _ => break,
+        }
+    }
+    Ok(examples)
+}
+
+fn shortlisted(trials: &[Trial]) -> Vec<(&Trial, &Probe)> {
+    // An empty stack shows nothing, so a builtin that leaves one is shown on top of other values.
+    let probes = trials.iter().filter_map(|trial| {
+        let bare = trial.bare.as_ref();
+        let visible = bare.filter(|probe| probe.result() != Expected::Nothing);
+        Some((trial, visible.or(trial.padded.as_ref()).or(bare)?))
+    });
+    let mut fitting = LENGTHS.into_iter().map(|length| {
+        let fitting = probes.clone().filter(|(_, probe)| fits(probe, length));
+        Vec::from_iter(fitting.take(SHORTLIST))
+    });
+    fitting.find(|list| !list.is_empty()).unwrap_or_default()
+}
+
+/// Whether a probe is plain, repeatable, and at most `length` characters with its result.
+fn fits(probe: &Probe, length: usize) -> bool {
+    let result = probe.result();
+    let text = probe.code.chars().chain(result.text().trim_end().chars());
+    let is_plain = |character: char| character == '\n' || !character.is_control();
+    probe.is_repeatable()
+        && !probe.code.contains('\n')
+        && text.clone().all(is_plain)
+        && text.count() <= length
+}
+
+/// A bit for each mutation that `probe` would catch.
+fn mutants_caught(prober: &Prober, probe: &Probe) -> Result<u32, Failure> {
+    let mut caught = 0;
+    if prober.target.conventions.runs_mutants {
+        for (bit, mutation) in Mutation::ALL.into_iter().enumerate() {
+            caught |= u32::from(prober.tells_apart(probe, mutation)?) << bit;
+        }
+    }
+    Ok(caught)
+}

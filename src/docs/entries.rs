@@ -1,0 +1,267 @@
+//! Writes the entries that are missing or only TODO, and renews generated ones that are stale.
+
+use std::borrow::Cow;
+use std::collections::{BTreeMap, HashMap, HashSet};
+
+use super::draft::Drafter;
+use super::revision::counterparts;
+use super::vocabulary::ANY;
+use super::{Change, ChangeKind, Options, Proposal, Revision, revised};
+use crate::Error;
+use crate::check::{Job, Outcome, Status, Subject, claim, example, in_parallel};
+use crate::coverage::reference::{Listed, Reference};
+use crate::interpreter::Failure;
+use crate::report::text::one_line;
+use crate::spec::{ClaimKind, Draft, DraftOverload, Spec};
+
+/// Enough for a signature to be weakened step by step, and then given up.
+const ROUNDS: usize = 6;
+
+/// An entry to write.
+#[derive(Clone)]
+pub struct Task {
+    /// The entry that it fills; `None` for a new one.
+    entry: Option<usize>,
+    draft: Draft,
+}
+
+/// A [`Task`] before probing.
+struct Wanted<'a> {
+    document: usize,
+    entry: Option<usize>,
+    neighbour: Option<usize>,
+    name: Cow<'a, str>,
+    overloads: Vec<usize>,
+}
+
+/// The tasks of each job.
+pub fn tasks(jobs: &[Job], options: Options) -> Result<Vec<Vec<Task>>, Failure> {
+    let mut tasks = vec![Vec::new(); jobs.len()];
+    for reference in Reference::all(jobs) {
+        let mut wanted = unfinished(&reference)?;
+        if options.add_missing {
+            wanted.extend(missing(&reference));
+        }
+        if wanted.is_empty() {
+            continue;
+        }
+        let drafter = Drafter::new(&reference);
+        let drafts = in_parallel(&wanted, options.threads, |wanted| {
+            drafter.entry(&wanted.name, &wanted.overloads)
+        });
+        for (wanted, draft) in wanted.iter().zip(drafts) {
+            let (entry, mut draft) = (wanted.entry, draft?);
+            draft.neighbour = wanted.neighbour;
+            // Where probing finds nothing, TODO is the truth.
+            let says = |it: &DraftOverload| it.leaves.is_some() || !it.examples.is_empty();
+            if entry.is_none() || draft.overloads.iter().any(says) {
+                tasks[wanted.document].push(Task { entry, draft });
+            }
+        }
+    }
+    Ok(tasks)
+}
+
+/// The entries that are only TODO, and those generated, unedited and no longer true.
+fn unfinished<'a>(reference: &Reference<'a>) -> Result<Vec<Wanted<'a>>, Failure> {
+    let mut wanted = Vec::new();
+    for entries in reference.entries.chunk_by(|a, b| a.document == b.document) {
+        let document = entries[0].document;
+        let job = &reference.jobs[document];
+        let generated = entries
+            .iter()
+            .filter(|it| it.entry.marks.generated.is_some());
+        let failures = failures(job, &generated.map(|it| it.index).collect())?;
+        let stale: HashSet<usize> = failures.iter().filter_map(|it| it.entry).collect();
+        let is_due = |listed: &&Listed| {
+            let marks = &listed.entry.marks;
+            let is_blank = listed.is_stub() && marks.generated.is_none();
+            let is_excused = marks.skip.is_some() || marks.known.is_some();
+            !is_excused && (is_blank || stale.contains(&listed.index))
+        };
+        wanted.extend(entries.iter().filter(is_due).map(|listed| Wanted {
+            document,
+            entry: Some(listed.index),
+            neighbour: None,
+            name: Cow::Borrowed(&listed.entry.names[0]),
+            overloads: listed.overloads.clone(),
+        }));
+    }
+    Ok(wanted)
+}
+
+/// An entry for each name with undocumented overloads, in the document of its neighbour.
+fn missing<'a>(reference: &Reference<'a>) -> Vec<Wanted<'a>> {
+    let mut by_name: BTreeMap<&str, Wanted> = BTreeMap::new();
+    let builtins = reference.builtins().iter().zip(reference.neighbours());
+    for (index, (builtin, neighbour)) in builtins.enumerate() {
+        if reference.entries_of[index].is_empty() {
+            let wanted = by_name.entry(&builtin.name).or_insert(Wanted {
+                document: neighbour.map_or(reference.documents[0], |it| it.document),
+                entry: None,
+                neighbour: neighbour.map(|it| it.index),
+                name: spelling(reference, &builtin.name),
+                overloads: Vec::new(),
+            });
+            wanted.overloads.push(index);
+        }
+    }
+    by_name.into_values().collect()
+}
+
+/// A name as a heading can hold it: with its line breaks spelled out, if the language reads that.
+fn spelling<'a>(reference: &Reference, name: &'a str) -> Cow<'a, str> {
+    let spelled = one_line(name, usize::MAX);
+    if reference.target.interpreter.builtin_name(&spelled) == name {
+        return Cow::Owned(spelled);
+    }
+    Cow::Borrowed(name)
+}
+
+/// The changes that do `tasks`. What probing inferred is put to the same test as any claim, and
+/// weakened until it holds.
+pub fn propose(revision: &Revision, tasks: &[Task]) -> Result<Proposal, Error> {
+    let job = revision.current();
+    let mut proposal = Proposal::default();
+    let mut give_up = |task: &Task, reason: &str| {
+        // A generated entry that cannot be renewed has its results rewritten, like any other.
+        if task
+            .entry
+            .is_some_and(|it| job.spec.entries[it].marks.generated.is_some())
+        {
+            return;
+        }
+        let name = one_line(&task.draft.name, 60);
+        (proposal.unwritten).push(format!("cannot write the entry of `{name}`: {reason}"));
+    };
+    let mut tasks = tasks.to_vec();
+    for _ in 0..ROUNDS {
+        let mut changes = Vec::new();
+        tasks.retain(|task| {
+            let change = change(revision, task).map(|change| changes.push(change));
+            change.inspect_err(|reason| give_up(task, reason)).is_ok()
+        });
+        if tasks.is_empty() {
+            return Ok(proposal);
+        }
+        let new = revised(job, &changes)?;
+        if !keeps_the_rest(&job.spec, &new.spec, &tasks) {
+            break;
+        }
+        let written = written_entries(&new.spec, &tasks);
+        let mut failing: HashMap<Option<usize>, Vec<Outcome>> = HashMap::new();
+        for outcome in failures(&new, &written.iter().flatten().copied().collect())? {
+            failing.entry(outcome.entry).or_default().push(outcome);
+        }
+        let (mut written, mut settled) = (written.iter(), true);
+        tasks.retain_mut(|task| {
+            let entries = written.next().map_or(&[][..], Vec::as_slice);
+            let failures = entries.iter().filter_map(|&it| failing.get(&Some(it)));
+            let failures = failures.flatten();
+            let failures = Vec::from_iter(failures.filter(|it| !is_authors(job, task, &new, it)));
+            settled &= !entries.is_empty() && failures.is_empty();
+            let salvaged = !entries.is_empty()
+                && (failures.iter()).all(|it| retract(&mut task.draft, &new.spec, entries, it));
+            if !salvaged {
+                give_up(task, "it would not read back as one that holds");
+            }
+            salvaged
+        });
+        if settled {
+            proposal.changes = changes;
+            return Ok(proposal);
+        }
+    }
+    for task in &tasks {
+        give_up(task, "the document would not read back as it should");
+    }
+    Ok(proposal)
+}
+
+fn change(revision: &Revision, task: &Task) -> Result<Change, String> {
+    let edits = (revision.current().spec).write_entry(task.entry, &task.draft)?;
+    Ok(Change {
+        kind: ChangeKind::Entry,
+        summary: format!("the entry of `{}`", one_line(&task.draft.name, 60)),
+        edits: revision.encodable(edits)?,
+    })
+}
+
+/// Whether every example outside the entries of `tasks` is still there, and says the same.
+fn keeps_the_rest(old: &Spec, new: &Spec, tasks: &[Task]) -> bool {
+    let rewritten: HashSet<usize> = tasks.iter().filter_map(|task| task.entry).collect();
+    let mut examples = old.examples.iter().zip(counterparts(old, new));
+    old.entries.len() <= new.entries.len()
+        && examples.all(|(example, moved)| {
+            example.entry.is_some_and(|it| rewritten.contains(&it))
+                || moved.is_some_and(|at| new.examples[at].expected == example.expected)
+        })
+}
+
+/// For each task, the entries that it became: one, or a row for each overload.
+fn written_entries(new: &Spec, tasks: &[Task]) -> Vec<Vec<usize>> {
+    let mut by_name: HashMap<&str, Vec<usize>> = HashMap::new();
+    let entries = new.entries.iter().enumerate();
+    for (index, entry) in entries.filter(|(_, entry)| entry.marks.generated.is_some()) {
+        by_name.entry(&entry.names[0]).or_default().push(index);
+    }
+    let entries_of = |task: &Task| by_name.get(&*task.draft.name).cloned().unwrap_or_default();
+    tasks.iter().map(entries_of).collect()
+}
+
+/// The failing examples and claims of some entries.
+fn failures(job: &Job, entries: &HashSet<usize>) -> Result<Vec<Outcome>, Failure> {
+    let is_wanted = |entry: Option<usize>| entry.is_some_and(|it| entries.contains(&it));
+    let mut outcomes = Vec::new();
+    for session in example::sessions(job) {
+        if (job.spec.examples[session.clone()].iter()).any(|it| is_wanted(it.entry)) {
+            outcomes.extend(example::run(job, session, &job.options.settings(), false)?);
+        }
+    }
+    for (index, claim) in job.spec.claims.iter().enumerate() {
+        if entries.contains(&claim.entry) {
+            outcomes.push(claim::run(job, index)?);
+        }
+    }
+    outcomes.retain(|outcome| outcome.status == Status::Fail && is_wanted(outcome.entry));
+    Ok(outcomes)
+}
+
+/// Whether `failure`, in `new`, is of a claim that stood beside the TODO, and so is not the draft's.
+fn is_authors(old: &Job, task: &Task, new: &Job, failure: &Outcome) -> bool {
+    let (Subject::Claim(failed), Some(entry)) = (failure.subject, task.entry) else {
+        return false;
+    };
+    let mut claims = old.spec.claims.iter().filter(|claim| claim.entry == entry);
+    old.spec.entries[entry].is_todo && claims.any(|it| it.text == new.spec.claims[failed].text)
+}
+
+/// Takes back the part of `draft` that `failure` refutes. False if there is nothing to take back.
+fn retract(draft: &mut Draft, spec: &Spec, entries: &[usize], failure: &Outcome) -> bool {
+    let Subject::Claim(failed) = failure.subject else {
+        for overload in &mut draft.overloads {
+            overload.examples.retain(|(code, _)| *code != failure.code);
+        }
+        return true;
+    };
+    let signatures: Vec<usize> = (spec.claims.iter().enumerate())
+        .filter(|(_, it)| it.kind == ClaimKind::Signature && entries.contains(&it.entry))
+        .map(|(index, _)| index)
+        .collect();
+    let is_signed = |it: &&mut DraftOverload| it.leaves.is_some() || !it.takes.is_empty();
+    let mut signed: Vec<_> = draft.overloads.iter_mut().filter(is_signed).collect();
+    match signatures.iter().position(|&index| index == failed) {
+        Some(at) if signatures.len() == signed.len() => weaken(signed[at]),
+        _ => signed.iter_mut().for_each(|overload| weaken(overload)),
+    }
+    !signed.is_empty()
+}
+
+/// Gives up the types of the results, then their number, and then the whole signature.
+fn weaken(overload: &mut DraftOverload) {
+    match &mut overload.leaves {
+        Some(leaves) if leaves.iter().any(|word| word != ANY) => leaves.fill(ANY.to_owned()),
+        Some(_) => overload.leaves = None,
+        None => overload.takes.clear(),
+    }
+}

@@ -1,0 +1,64 @@
+//! The points on which languages differ, each stated once by the interpreter.
+
+/// How a language behaves where languages differ.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Conventions {
+    /// Which examples share a session.
+    pub scope: Scope,
+    /// What `/` and `%` mean on two integers in a formula.
+    pub division: Division,
+    /// A string is a list of code points, and comes back from the stack as one.
+    pub strings_are_lists: bool,
+    /// Sessions honour [`Settings::mutant`](super::Settings).
+    pub runs_mutants: bool,
+    /// A result is what the interpreter prints, even if it can show its stack as well.
+    pub(crate) prints_results: bool,
+    /// A session keeps no state from one piece of code to the next.
+    pub(crate) forgets: bool,
+}
+
+/// Which examples run on the same state.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Scope {
+    /// Those of one block; a row of a table of examples is a block of its own.
+    #[default]
+    Block,
+    /// Those of one entry or section.
+    Entry,
+    /// All in one file, as in doctest.
+    File,
+}
+
+impl Scope {
+    pub(crate) const NAMED: [(&str, Self); 3] = [
+        ("block", Self::Block),
+        ("entry", Self::Entry),
+        ("file", Self::File),
+    ];
+}
+
+/// The meaning of `/` and `%` on integers.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Division {
+    /// The quotient rounds down; the remainder has the divisor's sign.
+    #[default]
+    Floored,
+    /// The quotient is cut toward zero; the remainder has the dividend's sign.
+    Truncated,
+    /// The quotient rounds down; the remainder is never negative.
+    FlooredNonNegative,
+    /// The quotient is not rounded to an integer; the remainder has the divisor's sign.
+    Exact,
+}
+
+impl Division {
+    pub(crate) const NAMED: [(&str, Self); 4] = [
+        ("floored", Self::Floored),
+        ("truncated", Self::Truncated),
+        ("floored-non-negative", Self::FlooredNonNegative),
+        ("exact", Self::Exact),
+    ];
+}

@@ -1,0 +1,81 @@
+//! Interpreters that are outside programs.
+//!
+//! This file, [`Recipe`] and [`Literals`] only describe one, so a config can be read by any build.
+//! All that starts a process is in `unix`.
+#![cfg_attr(
+    not(all(unix, feature = "process")),
+    expect(dead_code, reason = "without processes, nothing acts on a description")
+)]
+
+mod literals;
+mod recipe;
+mod template;
+#[cfg(all(unix, feature = "process"))]
+mod unix;
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+pub use literals::Literals;
+pub use recipe::Recipe;
+#[cfg(all(unix, feature = "process"))]
+pub use unix::{end_all, open};
+
+/// An outside program, and all that decides how it runs.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Program {
+    pub mode: Mode,
+    /// As the user wrote it, not yet split into words.
+    pub command: String,
+    /// The folder that relative paths in the command start from. Absolute.
+    pub root: PathBuf,
+    pub surroundings: Surroundings,
+    /// The user's own recipes, by the name of the program that each is for.
+    pub recipes: BTreeMap<String, Recipe>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mode {
+    /// A process for each example.
+    Run,
+    /// A live process that takes code as a person would type it.
+    Repl,
+    /// A live process that answers lines of JSON.
+    Serve,
+}
+
+/// What a config can say about a program beside its command.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Surroundings {
+    /// Where examples run, in place of a temporary folder. Absolute.
+    pub folder: Option<PathBuf>,
+    /// Folders that are searched for programs before those of `PATH`. Absolute.
+    pub path: Vec<PathBuf>,
+    pub environment: BTreeMap<String, String>,
+    /// Code that runs before the examples of each session.
+    pub setup: Option<String>,
+    /// The language that the program speaks, where its name does not tell.
+    pub language: Option<String>,
+    /// Of the file that `{file}` names, without the dot.
+    pub extension: Option<String>,
+    pub literals: Option<Literals>,
+}
+
+/// Says why this build cannot run `program`.
+#[cfg(not(all(unix, feature = "process")))]
+pub fn open(program: &Program) -> Result<Box<dyn super::Interpreter + Send>, super::Failure> {
+    let cause = if cfg!(unix) {
+        "this build of stackspec lacks the feature `process`"
+    } else {
+        "outside programs need a Unix system, such as WSL on Windows"
+    };
+    let message = format!("cannot start `{}`: {cause}", program.command);
+    Err(super::Failure::new(
+        super::FailureKind::Unavailable,
+        message,
+    ))
+}
+
+/// This build starts no process, so it has none to end.
+#[cfg(not(all(unix, feature = "process")))]
+pub fn end_all() {}

@@ -1,0 +1,35 @@
+//! Starts outside programs and talks to them.
+
+mod child;
+mod command;
+mod connection;
+mod conversation;
+mod folder;
+mod reaper;
+mod repl;
+mod reply;
+mod run;
+mod serve;
+
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+pub use reaper::end_all;
+
+use super::{Mode, Program};
+use crate::interpreter::{Failure, Interpreter};
+use command::CommandLine;
+
+/// The interpreter that `program` describes. It starts no process yet.
+pub fn open(program: &Program) -> Result<Box<dyn Interpreter + Send>, Failure> {
+    let command = CommandLine::new(program)?;
+    Ok(match program.mode {
+        Mode::Run => Box::new(run::Runner::new(command)),
+        Mode::Repl => Box::new(repl::Repl::new(command)),
+        Mode::Serve => Box::new(serve::Server::new(command)),
+    })
+}
+
+/// What our locks guard is whole at every moment, so another thread's panic is no matter.
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}

@@ -1,0 +1,226 @@
+//! `--repl`: one live process for each session, started again if an example ends it.
+
+use std::sync::Mutex;
+
+use super::super::{Literals, Recipe};
+use super::command::CommandLine;
+use super::conversation::{Conversation, Manner};
+use super::folder::Folder;
+use super::lock;
+use super::reply::{Patterns, stack_items};
+use crate::interpreter::{
+    Answer, Conventions, Failure, FailureKind, Interpreter, Limits, Scope, Session, Settings, Value,
+};
+
+pub struct Repl {
+    command: CommandLine,
+    /// Or why the program cannot be talked to.
+    patterns: Result<Patterns, Failure>,
+    /// Processes whose session is over, and that are fit for another.
+    idle: Mutex<Vec<(Conversation, Folder)>>,
+}
+
+impl Repl {
+    pub fn new(mut command: CommandLine) -> Self {
+        if (command.recipe.as_ref()).is_some_and(|recipe| recipe.driver.is_some()) {
+            command.drop_interactive_options();
+        }
+        let patterns = match &command.recipe {
+            Some(recipe) => Patterns::new(recipe).map_err(|error| command.unstartable(error)),
+            None => Err(no_recipe(&command)),
+        };
+        Self {
+            command,
+            patterns,
+            idle: Mutex::default(),
+        }
+    }
+
+    /// How to write operands, if the stack that they end up on can be seen.
+    fn literals(&self) -> Option<&Literals> {
+        let recipe = self.command.recipe.as_ref()?;
+        recipe.show_stack.as_ref()?;
+        (self.command.program.surroundings.literals.as_ref()).or(recipe.literals.as_ref())
+    }
+}
+
+fn no_recipe(command: &CommandLine) -> Failure {
+    command.unstartable(format!(
+        "there is no recipe for this REPL, so the end of its answers is not known. \
+         Write one in stackspec.toml:\n\n    \
+         version = 1\n\n    \
+         [recipe.{:?}]\n    \
+         marker = 'print(\"{{marker}}\")'  # code that prints {{marker}} on a line\n    \
+         # or: prompt = '^calc> '        # its prompt, as a regular expression\n    \
+         # terminal = true               # if it prompts or flushes only on a terminal\n\n\
+         or use --run, which starts the program for each example",
+        command.name()
+    ))
+}
+
+/// The limits on starting up: tight ones for examples are no reason to hurry that.
+fn patient(limits: Limits) -> Limits {
+    let usual = Limits::default();
+    Limits {
+        time: limits.time.and(limits.time.max(usual.time)),
+        output: limits.output.max(usual.output),
+        ..limits
+    }
+}
+
+impl Interpreter for Repl {
+    fn start(&self, settings: &Settings) -> Result<Box<dyn Session + '_>, Failure> {
+        self.command.executable()?;
+        let patterns = self.patterns.as_ref().map_err(Failure::clone)?;
+        let recipe = (self.command.recipe.as_ref()).ok_or_else(|| no_recipe(&self.command))?;
+        let manner = Manner {
+            recipe,
+            patterns,
+            limits: settings.limits,
+        };
+        let reuse = Reuse::of(recipe, settings);
+        let used = reuse.and_then(|_| lock(&self.idle).pop());
+        let (conversation, folder) = match used {
+            Some((conversation, folder)) => (Some(conversation), folder),
+            None => (None, self.command.folder()?),
+        };
+        let mut session = ReplSession {
+            repl: self,
+            manner,
+            reuse,
+            conversation,
+            folder: Some(folder),
+        };
+        session.begin()?;
+        Ok(Box::new(session))
+    }
+
+    fn name(&self) -> Option<&str> {
+        self.command.language()
+    }
+
+    fn write_value(&self, value: &Value) -> Option<String> {
+        self.literals()?.write(value)
+    }
+
+    fn conventions(&self) -> Conventions {
+        Conventions {
+            scope: Scope::File,
+            division: self.literals().map(|it| it.division).unwrap_or_default(),
+            prints_results: true,
+            ..Conventions::default()
+        }
+    }
+}
+
+/// How a process is made fit for another session.
+#[derive(Clone, Copy)]
+enum Reuse<'a> {
+    /// By a request to its driver, which leaves no trace.
+    Renew(&'a str),
+    /// By code, which clears what a claim's case may have changed but not what a document may.
+    Reset(&'a str),
+}
+
+impl<'a> Reuse<'a> {
+    fn of(recipe: &'a Recipe, settings: &Settings) -> Option<Self> {
+        let renew = recipe.driver.and_then(|driver| driver.renew);
+        let reset = recipe.reset.as_deref().or(recipe.clear_stack.as_deref());
+        (renew.map(Self::Renew)).or(reset.filter(|_| !settings.isolated).map(Self::Reset))
+    }
+}
+
+struct ReplSession<'a> {
+    repl: &'a Repl,
+    manner: Manner<'a>,
+    reuse: Option<Reuse<'a>>,
+    /// Absent after the process has ended.
+    conversation: Option<Conversation>,
+    /// Absent only while this is dropped.
+    folder: Option<Folder>,
+}
+
+impl ReplSession<'_> {
+    /// Starts a process if there is none, and runs the user's set-up where it has not run yet.
+    fn begin(&mut self) -> Result<(), Failure> {
+        let command = &self.repl.command;
+        let manner = Manner {
+            limits: patient(self.manner.limits),
+            ..self.manner
+        };
+        let conversation = match (&mut self.conversation, &self.folder) {
+            (Some(_), _) if matches!(self.reuse, Some(Reuse::Reset(_))) => return Ok(()),
+            (Some(conversation), _) => conversation,
+            (absent, Some(folder)) => {
+                folder.mend().map_err(|error| command.unstartable(error))?;
+                absent.insert(Conversation::open(command, folder, manner)?)
+            }
+            (None, None) => return Ok(()),
+        };
+        let setup = command.program.surroundings.setup.as_deref();
+        match setup.and_then(|code| conversation.run(code, "", manner).error) {
+            Some(error) => {
+                self.conversation = None;
+                Err(command.unstartable(format!("its set-up code failed: {error}")))
+            }
+            None => Ok(()),
+        }
+    }
+
+    /// Runs code on the live process, and lets go of one that did not survive it.
+    fn say(&mut self, code: &str, stdin: &str) -> Option<Answer> {
+        let answer = self.conversation.as_mut()?.run(code, stdin, self.manner);
+        let kind = answer.error.as_ref().map(|error| error.kind);
+        if matches!(kind, Some(FailureKind::Crash | FailureKind::Limit)) {
+            self.conversation = None;
+        }
+        Some(answer)
+    }
+
+    fn stack(&mut self) -> Option<Vec<String>> {
+        let recipe = self.manner.recipe;
+        let shown = self.say(recipe.show_stack.as_ref()?, "")?;
+        let mut items = stack_items(&(shown.output + shown.value.as_deref().unwrap_or_default()));
+        if recipe.top_first {
+            items.reverse();
+        }
+        shown.error.is_none().then_some(items)
+    }
+}
+
+impl Session for ReplSession<'_> {
+    fn run(&mut self, code: &str, stdin: &str) -> Answer {
+        if self.conversation.is_none()
+            && let Err(failure) = self.begin()
+        {
+            return Failure::new(FailureKind::Crash, failure.message).into();
+        }
+        let mut answer = self.say(code, stdin).unwrap_or_default();
+        if answer.error.is_none() {
+            answer.stack = self.stack();
+        }
+        answer
+    }
+
+    fn clear_stack(&mut self) {
+        if let Some(code) = &self.manner.recipe.clear_stack {
+            self.say(code, "");
+        }
+    }
+}
+
+impl Drop for ReplSession<'_> {
+    fn drop(&mut self) {
+        let (Some(mut conversation), Some(reuse)) = (self.conversation.take(), self.reuse) else {
+            return;
+        };
+        let answer = match reuse {
+            Reuse::Renew(request) => conversation.send(request, self.manner),
+            Reuse::Reset(code) => conversation.run(code, "", self.manner),
+        };
+        let is_fit = |folder: &mut Folder| answer.error.is_none() && folder.is_clean();
+        if let Some(folder) = self.folder.take_if(is_fit) {
+            lock(&self.repl.idle).push((conversation, folder));
+        }
+    }
+}

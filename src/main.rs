@@ -1,0 +1,5 @@
+//! The `stackspec` command.
+
+fn main() -> std::process::ExitCode {
+    stackspec::cli::main()
+}

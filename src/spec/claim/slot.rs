@@ -1,0 +1,407 @@
+//! One side of a stack effect, cut into the places that it speaks of.
+
+use super::Expr;
+use super::tokens::quoted_length;
+
+const ELLIPSES: [&str; 3] = ["...", "…", ".."];
+/// Words that tie their two neighbours into one item.
+const CONNECTIVES: [&str; 9] = ["of", "or", "and", "if", "else", "mod", "xor", "in", "to"];
+const MAX_NESTING: usize = 8;
+
+/// An operand or a result.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Slot {
+    /// As written.
+    pub text: String,
+    /// A word that stands alone is kept here, though the language may know it as a type.
+    pub name: Option<String>,
+    pub shape: Shape,
+    pub count: Count,
+    /// Marked `'`: it may also be a list of such values, at any depth.
+    pub vectorised: bool,
+    /// From `(a @ n)`: the operand that says how many values lie above this one.
+    pub depth: Option<String>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub enum Shape {
+    #[default]
+    Unstated,
+    /// A type word.
+    Type(String),
+    /// `>NUM`: anything that the builtin can convert.
+    Converted(Box<Shape>),
+    /// `(f: a -> b)`.
+    Function,
+    /// `ARR[NUM*]`: a container, and what is in it.
+    Holding(Box<Shape>, Vec<Slot>),
+    OneOf(Vec<Slot>),
+    Formula(Expr),
+}
+
+/// How many values a slot stands for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Count {
+    #[default]
+    One,
+    Any,
+    /// It is something that happens, such as `output(a)`.
+    Zero,
+}
+
+impl Slot {
+    pub fn any_number() -> Self {
+        Self {
+            text: "…".to_owned(),
+            count: Count::Any,
+            ..Self::default()
+        }
+    }
+
+    pub(super) fn named(name: &str) -> Self {
+        Self {
+            text: name.to_owned(),
+            name: (name != "_").then(|| name.to_owned()),
+            ..Self::default()
+        }
+    }
+
+    pub(super) fn computed(text: &str) -> Self {
+        Self::shaped(text, Shape::Formula(Expr::parse(text)))
+    }
+
+    pub(super) fn shaped(text: &str, shape: Shape) -> Self {
+        Self {
+            text: text.to_owned(),
+            shape,
+            ..Self::default()
+        }
+    }
+
+    pub fn formula(&self) -> Option<&Expr> {
+        match &self.shape {
+            Shape::Formula(expr) => Some(expr),
+            _ => None,
+        }
+    }
+
+    /// Whether this has the name of one of `operands`.
+    pub fn is_among(&self, operands: &[Self]) -> bool {
+        self.name.is_some() && operands.iter().any(|operand| operand.name == self.name)
+    }
+
+    pub(super) fn is_ellipsis(&self) -> bool {
+        ELLIPSES.contains(&self.text.as_str())
+    }
+
+    /// What it says when it stands where a type does.
+    fn into_type(self) -> Shape {
+        match (self.name, self.shape) {
+            (Some(word), Shape::Unstated) => Shape::Type(word),
+            (_, Shape::OneOf(choices)) => {
+                let typed = |it: Self| Self::shaped(&it.text.clone(), it.into_type());
+                Shape::OneOf(choices.into_iter().map(typed).collect())
+            }
+            (_, shape) => shape,
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Side<'a> {
+    Operands,
+    /// With the operands, which results may name.
+    Results(&'a [Slot]),
+}
+
+impl Side<'_> {
+    pub fn read(self, text: &str) -> Result<Vec<Slot>, String> {
+        let mut slots: Vec<Slot> = Vec::new();
+        for item in items(text) {
+            let mut slot = match (self.slot(item, 0), self) {
+                (Some(slot), _) => slot,
+                (None, Side::Results(operands)) => result(item, operands),
+                (None, Side::Operands) if is_odd_name(item) => Slot::named(item),
+                (None, Side::Operands) => return Err(format!("`{item}` is no operand")),
+            };
+            // In `int int ...` the dots repeat the type before them.
+            if let (Side::Operands, true, Some(last)) = (self, slot.is_ellipsis(), slots.last()) {
+                slot.shape = last.clone().into_type();
+            }
+            slots.push(slot);
+        }
+        Ok(slots)
+    }
+
+    /// Reads an item that is made of names and types. `None` leaves it to be a formula.
+    fn slot(self, text: &str, nesting: usize) -> Option<Slot> {
+        let text = text.trim();
+        let inner = |text: &str| self.slot(text, nesting + 1);
+        let slot = if nesting > MAX_NESTING {
+            return None;
+        } else if ELLIPSES.contains(&text) {
+            Slot::any_number()
+        } else if let Some((name, typed)) = split(text, ":").filter(|(it, _)| is_word(it.trim())) {
+            let is_function = typed.contains("->") || typed.contains("--") || typed.contains('→');
+            let typed = match is_function {
+                true => Slot::shaped(typed, Shape::Function),
+                false => Side::Operands.slot(typed, nesting + 1)?,
+            };
+            Slot {
+                name: Slot::named(name.trim()).name,
+                shape: typed.clone().into_type(),
+                ..typed
+            }
+        } else if let Some((left, right)) = split(text, "|").or_else(|| split(text, " or ")) {
+            self.choice(left, right, nesting)?
+        } else if let Some(many) = repeated(text) {
+            let slot = inner(many).filter(|it| it.count == Count::One)?;
+            let count = Count::Any;
+            Slot { count, ..slot }
+        } else if let Some(single) = text.strip_suffix('\'').filter(|it| !it.starts_with('\'')) {
+            let slot = inner(single).or_else(|| number(single))?;
+            let vectorised = true;
+            Slot { vectorised, ..slot }
+        } else if is_word(text) {
+            Slot::named(text)
+        } else if text.strip_suffix("._").is_some_and(is_word) {
+            Slot::default()
+        } else if let Some(target) = text.strip_prefix('>') {
+            Slot::shaped(text, Shape::Converted(inner(target)?.into_type().into()))
+        } else if let Some((container, content)) = split(text, " of ") {
+            let content = vec![Side::Operands.slot(content, nesting + 1)?];
+            let container = inner(container)?.into_type().into();
+            Slot::shaped(text, Shape::Holding(container, content))
+        } else if let Some(group) = enclosed(text, '(', ')').or(enclosed(text, '{', '}')) {
+            self.group(group.trim(), nesting)?
+        } else {
+            self.container(text, nesting)?
+        };
+        let text = text.to_owned();
+        Some(Slot { text, ..slot })
+    }
+
+    fn choice(self, left: &str, right: &str, nesting: usize) -> Option<Slot> {
+        let mut choices = Vec::new();
+        for text in [left, right] {
+            let slot = self.slot(text, nesting + 1).or_else(|| number(text))?;
+            match slot.shape {
+                Shape::OneOf(more) if !slot.vectorised => choices.extend(more),
+                _ => choices.push(slot),
+            }
+        }
+        // Of two integers, `a | b` is their bitwise or.
+        if let Side::Results(operands) = self
+            && choices.iter().any(|choice| {
+                let mut named = operands.iter().filter(|it| it.name == choice.name);
+                choice.name.is_some() && named.any(|it| matches!(it.shape, Shape::Type(_)))
+            })
+        {
+            return None;
+        }
+        Some(Slot::shaped("", Shape::OneOf(choices)))
+    }
+
+    /// What stands in brackets: `(a NUM)`, `(a @ n)`, or any single item.
+    fn group(self, text: &str, nesting: usize) -> Option<Slot> {
+        let inner = |text: &str| self.slot(text, nesting + 1);
+        if let Some((name, depth)) = split(text, " @ ") {
+            let depth = Some(depth.trim().to_owned());
+            return Some(Slot {
+                depth,
+                ..inner(name)?
+            });
+        }
+        match items(text)[..] {
+            [_] => inner(text),
+            [name, ..] if split(name, ":").is_some() => inner(text),
+            [name, typed] => {
+                let (named, shape) = (inner(name)?, inner(typed)?.into_type());
+                Some(match (named.count, self) {
+                    // `(a* >ARR)` is many operands, and `(a* ARR)` one result that holds them.
+                    (Count::Any, Side::Operands) => named,
+                    (Count::Any, _) => {
+                        Slot::shaped(text, Shape::Holding(shape.into(), vec![named]))
+                    }
+                    _ => Slot { shape, ..named },
+                })
+            }
+            _ => None,
+        }
+    }
+
+    /// `ARR[NUM*]`, an operand `a[_*]`, or `[…]`.
+    fn container(self, text: &str, nesting: usize) -> Option<Slot> {
+        let open = text.strip_suffix(']').and(outermost_opener(text))?;
+        let (head, content) = (&text[..open], &text[open + 1..text.len() - 1]);
+        let inner = |text: &str| self.slot(text, nesting + 1);
+        let list = || Box::new(Shape::Type("list".to_owned()));
+        let is_lower_case = head.starts_with(char::is_lowercase);
+        let elements = || {
+            let element = |it| inner(it).or_else(|| number(it)).unwrap_or_default();
+            items(content).into_iter().map(element).collect()
+        };
+        Some(match self {
+            _ if head.is_empty() && ELLIPSES.contains(&content.trim()) => {
+                Slot::shaped(text, *list())
+            }
+            Side::Operands if head.is_empty() => {
+                let many = inner(content).filter(|it| it.count == Count::Any);
+                many.unwrap_or_else(|| Slot::shaped(text, *list()))
+            }
+            Side::Operands if is_lower_case && head.len() == 1 => Slot {
+                shape: Shape::Holding(list(), elements()),
+                ..Slot::named(head)
+            },
+            Side::Results(operands)
+                if head.is_empty()
+                    || is_lower_case && head.len() == 1
+                    || Slot::named(head).is_among(operands) =>
+            {
+                return None;
+            }
+            _ => {
+                let shape = Shape::Holding(inner(head)?.into_type().into(), elements());
+                Slot::shaped(text, shape)
+            }
+        })
+    }
+}
+
+/// A result that is no name or type: a formula, or pseudo-code for something that happens.
+fn result(text: &str, operands: &[Slot]) -> Slot {
+    let spread = ELLIPSES.iter().find_map(|dots| text.strip_prefix(dots));
+    let expr = Expr::parse(spread.unwrap_or(text));
+    let root = text
+        .split(|it: char| !it.is_alphanumeric() && it != '_')
+        .next();
+    let root = Slot::named(root.unwrap_or_default());
+    let is_operand = root.is_among(operands) || root.text.len() == 1;
+    let follows = |symbol| text[root.text.len()..].starts_with(symbol);
+    let unreadable = |reason: &str| Expr::Unreadable(reason.to_owned());
+    let (count, expr) = if spread.is_some() {
+        (Count::Any, expr)
+    } else if matches!(root.text.as_str(), "output" | "print") && follows('(') {
+        (Count::Zero, expr)
+    } else if !is_operand && follows('[') && split(text, " = ").is_some() {
+        (Count::Zero, unreadable("it is an assignment"))
+    } else if is_operand && follows('(') {
+        (Count::Any, unreadable("it runs an operand"))
+    } else if is_word(&root.text) && !is_operand && follows('.') && text.ends_with(')') {
+        // A method of the machine itself may leave anything.
+        let names_type = |it: &Slot| matches!(&it.shape, Shape::Type(word) if *word == root.text);
+        let count = if operands.iter().any(names_type) {
+            Count::One
+        } else {
+            Count::Any
+        };
+        (count, expr)
+    } else {
+        (Count::One, expr)
+    };
+    Slot {
+        count,
+        ..Slot::shaped(text, Shape::Formula(expr))
+    }
+}
+
+/// The items of a side: apart at commas, and at spaces that no operator bridges.
+fn items(text: &str) -> Vec<&str> {
+    let breaks = outermost(text).filter(|(_, it)| it.is_whitespace() || *it == ',');
+    let mut items: Vec<std::ops::Range<usize>> = Vec::new();
+    let (mut start, mut bridged, mut after_comma) = (0, false, true);
+    for (end, separator) in breaks.chain([(text.len(), ',')]) {
+        let word = &text[start..end];
+        if !word.is_empty() {
+            let is_last = separator == ',' || text[end..].trim().is_empty();
+            let is_infix = !after_comma && !is_last && is_connective(word);
+            match items.last_mut() {
+                Some(last) if bridged || is_infix => last.end = end,
+                _ => items.push(start..end),
+            }
+            bridged = is_infix || word.ends_with(':') || matches!(word, "not" | "the");
+            after_comma = false;
+        }
+        if separator == ',' {
+            (bridged, after_comma) = (false, true);
+        }
+        start = end + separator.len_utf8();
+    }
+    items.into_iter().map(|range| &text[range]).collect()
+}
+
+fn is_connective(word: &str) -> bool {
+    let is_operator = |it| "+-*/%^&|<>=!?:@×·÷−≤≥≠".contains(it);
+    word.chars().all(is_operator) || CONNECTIVES.contains(&word)
+}
+
+/// The characters outside all brackets and strings, without those.
+pub(super) fn outermost(text: &str) -> impl Iterator<Item = (usize, char)> {
+    brackets(text).filter_map(|(at, character, depth)| {
+        (depth == 0 && !"([{".contains(character)).then_some((at, character))
+    })
+}
+
+fn outermost_opener(text: &str) -> Option<usize> {
+    let openers = brackets(text).filter(|&(_, it, depth)| depth == 0 && it == '[');
+    openers.last().map(|(at, ..)| at)
+}
+
+/// Each character outside strings, with the number of brackets that are open before it.
+fn brackets(text: &str) -> impl Iterator<Item = (usize, char, usize)> {
+    let (mut depth, mut resume, mut previous) = (0_usize, 0, ' ');
+    text.char_indices().filter_map(move |(at, character)| {
+        // After a name or a bracket, `'` marks vectorising.
+        let is_mark = previous.is_alphanumeric() || ")]_".contains(previous);
+        previous = character;
+        if at >= resume && (character == '"' || character == '\'' && !is_mark) {
+            resume = at + quoted_length(&text[at..]).unwrap_or(text.len());
+        }
+        let before = depth;
+        match character {
+            _ if at < resume => return None,
+            '(' | '[' | '{' => depth += 1,
+            ')' | ']' | '}' => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        Some((at, character, before))
+    })
+}
+
+/// The two sides of the first `separator` outside brackets.
+fn split<'a>(text: &'a str, separator: &str) -> Option<(&'a str, &'a str)> {
+    let (at, _) = outermost(text).find(|(at, _)| text[*at..].starts_with(separator))?;
+    Some((&text[..at], &text[at + separator.len()..]))
+}
+
+fn enclosed(text: &str, open: char, close: char) -> Option<&str> {
+    let is_one_group = brackets(text).filter(|(.., depth)| *depth == 0).count() == 1;
+    text.strip_prefix(open)?
+        .strip_suffix(close)
+        .filter(|_| is_one_group)
+}
+
+/// The item in `a*`, `...a` or `a...`.
+fn repeated(text: &str) -> Option<&str> {
+    let dotted = |dots| text.strip_prefix(dots).or(text.strip_suffix(dots));
+    text.strip_suffix('*')
+        .or_else(|| ELLIPSES.into_iter().find_map(dotted))
+}
+
+fn number(text: &str) -> Option<Slot> {
+    let text = text.trim();
+    text.parse()
+        .ok()
+        .map(|int| Slot::shaped(text, Shape::Formula(Expr::Int(int))))
+}
+
+fn is_word(text: &str) -> bool {
+    let is_letter = |it: char| it.is_alphabetic() || it == '_';
+    text.starts_with(is_letter) && text.chars().all(|it| is_letter(it) || it.is_ascii_digit())
+}
+
+/// Stack comments have names such as `c-addr`, `+n` and `?`.
+fn is_odd_name(text: &str) -> bool {
+    !text.contains(|it: char| it.is_whitespace() || "\"'/|()[]{}<>".contains(it))
+        && text.parse::<f64>().is_err()
+}

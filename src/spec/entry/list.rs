@@ -1,0 +1,209 @@
+//! The entries of a document while it is being read, and which of them prove to be real.
+
+use std::collections::HashMap;
+
+use super::super::text::is_among;
+use super::super::{Entry, EntryForm, Example, Role};
+
+#[derive(Default)]
+pub struct Entries {
+    candidates: Vec<Candidate>,
+    /// The entries that the text is within, outermost first.
+    open: Vec<usize>,
+}
+
+struct Candidate {
+    entry: Entry,
+    needs: Evidence,
+    end: End,
+}
+
+/// What it takes to show that a heading names a builtin and not a topic.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Evidence {
+    None,
+    /// An example or a signature, under it or under most headings like it.
+    Example,
+    Signature,
+    /// A signature, under it and under most headings like it.
+    Signatures,
+    /// A signature, or that the page has no other entry: it is the page's title.
+    Solitude,
+}
+
+#[derive(Clone, Copy)]
+pub enum End {
+    /// At the next heading of this level or above. The entry's own heading is at `index`.
+    Heading {
+        level: u8,
+        index: usize,
+    },
+    Offset(usize),
+}
+
+impl Entries {
+    /// Starts an entry, which stays the current one until its `end`.
+    pub fn open(&mut self, entry: Entry, needs: Evidence, end: End) {
+        self.open.push(self.candidates.len());
+        self.candidates.push(Candidate { entry, needs, end });
+    }
+
+    /// Adds an entry that takes in no further text.
+    pub fn add(&mut self, entry: Entry) {
+        let end = End::Offset(entry.range.end);
+        self.candidates.push(Candidate {
+            entry,
+            needs: Evidence::None,
+            end,
+        });
+    }
+
+    /// Ends the innermost entries, for as long as `is_over` says so.
+    pub fn close(&mut self, is_over: impl Fn(End) -> bool) {
+        while self
+            .open
+            .pop_if(|index| is_over(self.candidates[*index].end))
+            .is_some()
+        {}
+    }
+
+    pub fn index(&self) -> Option<usize> {
+        self.open.last().copied()
+    }
+
+    pub fn current(&mut self) -> Option<&mut Entry> {
+        self.index().map(|index| &mut self.candidates[index].entry)
+    }
+
+    /// The current entry, if it is sure to be one.
+    pub fn certain(&self) -> Option<&Entry> {
+        let candidate = &self.candidates[self.index()?];
+        (candidate.needs == Evidence::None).then_some(&candidate.entry)
+    }
+
+    /// The heading that names the current entry.
+    pub fn heading(&self) -> Option<usize> {
+        self.candidates[self.index()?].heading()
+    }
+
+    /// The real entries, each with its own heading. `examples` are renumbered to match.
+    pub fn settle(mut self, examples: &mut [Example]) -> Vec<(Entry, Option<usize>)> {
+        let mut is_real = self.weigh_evidence(examples);
+        self.merge_summaries(&mut is_real);
+        let mut entries = Vec::new();
+        let mut numbers = Vec::new();
+        for (candidate, is_real) in self.candidates.into_iter().zip(is_real) {
+            numbers.push(is_real.then_some(entries.len()));
+            if is_real {
+                let heading = candidate.heading();
+                let is_todo = is_todo(&candidate.entry);
+                entries.push((
+                    Entry {
+                        is_todo,
+                        ..candidate.entry
+                    },
+                    heading,
+                ));
+            }
+        }
+        for example in examples {
+            example.entry = example.entry.and_then(|index| numbers[index]);
+        }
+        entries
+    }
+
+    fn weigh_evidence(&self, examples: &[Example]) -> Vec<bool> {
+        let is_signed = |entry: &Entry| {
+            entry
+                .statements
+                .iter()
+                .any(|found| found.role == Role::Signature)
+        };
+        let mut is_shown: Vec<bool> = self
+            .candidates
+            .iter()
+            .map(|found| is_signed(&found.entry) || is_todo(&found.entry))
+            .collect();
+        for index in examples.iter().filter_map(|example| example.entry) {
+            is_shown[index] = true;
+        }
+        // For each level of heading, those that are shown to be entries less those that are not.
+        let mut votes = [0isize; 7];
+        for (candidate, &is_shown) in self.candidates.iter().zip(&is_shown) {
+            if candidate.needs == Evidence::Example {
+                votes[candidate.level()] += if is_shown { 1 } else { -1 };
+            }
+        }
+        let titled = self
+            .candidates
+            .iter()
+            .filter(|found| found.needs == Evidence::Signatures);
+        let signed_titles = titled
+            .clone()
+            .filter(|found| is_signed(&found.entry))
+            .count();
+        let titles_are_names = signed_titles > 1 && signed_titles * 2 > titled.count();
+        let is_real = |(candidate, &is_shown): (&Candidate, &bool)| match candidate.needs {
+            Evidence::None => true,
+            Evidence::Example => is_shown || votes[candidate.level()] > 0,
+            Evidence::Signature => is_signed(&candidate.entry),
+            Evidence::Signatures => titles_are_names && is_signed(&candidate.entry),
+            Evidence::Solitude => is_signed(&candidate.entry) || self.candidates.len() == 1,
+        };
+        self.candidates.iter().zip(&is_shown).map(is_real).collect()
+    }
+
+    /// A line in a summary restates the builtin that has a fuller entry, and is not a second one.
+    fn merge_summaries(&mut self, is_real: &mut [bool]) {
+        let is_line = |candidate: &Candidate| candidate.entry.form == EntryForm::Line;
+        if !self.candidates.iter().any(is_line) {
+            return;
+        }
+        let mut homes: HashMap<String, usize> = HashMap::new();
+        for (index, candidate) in self.candidates.iter().enumerate().rev() {
+            if is_real[index] && !is_line(candidate) {
+                homes.extend(
+                    candidate
+                        .entry
+                        .names
+                        .iter()
+                        .map(|name| (name.clone(), index)),
+                );
+            }
+        }
+        for (index, is_real) in is_real.iter_mut().enumerate() {
+            let candidate = &mut self.candidates[index];
+            if let Some(&home) = homes
+                .get(&candidate.entry.names[0])
+                .filter(|_| is_line(candidate))
+            {
+                let statements = std::mem::take(&mut candidate.entry.statements);
+                self.candidates[home].entry.statements.extend(statements);
+                *is_real = false;
+            }
+        }
+    }
+}
+
+impl Candidate {
+    fn heading(&self) -> Option<usize> {
+        match self.end {
+            End::Heading { index, .. } => Some(index),
+            End::Offset(_) => None,
+        }
+    }
+
+    fn level(&self) -> usize {
+        match self.end {
+            End::Heading { level, .. } => level.into(),
+            End::Offset(_) => 0,
+        }
+    }
+}
+
+fn is_todo(entry: &Entry) -> bool {
+    is_among(
+        entry.prose.trim_matches(|c: char| !c.is_alphanumeric()),
+        "TODO TBD",
+    )
+}

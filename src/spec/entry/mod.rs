@@ -1,0 +1,113 @@
+//! The ways in which documents name a builtin and say what it does, a file for each.
+
+pub mod definition;
+pub mod heading;
+pub mod line;
+mod list;
+pub mod prose;
+pub mod row;
+pub mod signature;
+
+use std::ops::Range;
+
+pub use list::{End, Entries, Evidence};
+
+use super::markdown::Piece;
+use super::{Entry, Role, Statement};
+
+/// Longer code is a sample and not a name.
+const MAX_NAME_BYTES: usize = 400;
+
+impl Entry {
+    /// Adds a statement, whose line is filled in when the document has been read.
+    fn state(&mut self, role: Role, text: impl AsRef<str>, range: Range<usize>) {
+        self.statements.push(Statement {
+            role,
+            text: text.as_ref().replace('\u{a0}', " "),
+            line: 0,
+            range,
+        });
+    }
+
+    /// Adds a paragraph, or whatever else `separator` sets apart, to the description.
+    pub(super) fn describe(&mut self, separator: &str, markdown: &str) {
+        if !self.prose.is_empty() {
+            self.prose += separator;
+        }
+        self.prose.extend(markdown.split('\r'));
+    }
+
+    /// Takes the names in a code span or a plain word, which may have operands or an effect beside it.
+    fn name_from(&mut self, text: &str, range: &Range<usize>) {
+        if text.len() > MAX_NAME_BYTES {
+            return;
+        }
+        let tokens: Vec<&str> = text.split_whitespace().collect();
+        let is_operand =
+            |token: &&str| token.len() == 1 && token.starts_with(|c: char| c.is_ascii_lowercase());
+        if let Some((name, effect, _)) = signature::after_name(text) {
+            self.names.push(name.to_owned());
+            self.state(Role::Signature, effect, range.clone());
+        } else if let Some(name) = called_name(text) {
+            self.names.push(name.to_owned());
+        } else if let [left, name, right] = &tokens[..]
+            && is_operand(left)
+            && is_operand(right)
+            && !is_operand(name)
+        {
+            self.names.push((*name).to_owned());
+        } else if let [operands @ .., name] = &tokens[..]
+            && !operands.is_empty()
+            && operands.iter().all(is_operand)
+        {
+            self.names.push((*name).to_owned());
+            self.state(Role::Operands, operands.join(" "), range.clone());
+        } else if text.contains(", ")
+            && text
+                .split(", ")
+                .all(|name| !name.is_empty() && !name.contains(' '))
+        {
+            self.names.extend(text.split(", ").map(str::to_owned));
+        } else {
+            self.names.push(text.to_owned());
+        }
+    }
+
+    /// Takes the names in the code spans that `pieces` start with, and returns what follows them.
+    fn names_from<'a, 'b>(&mut self, mut pieces: &'a [&'b Piece]) -> &'a [&'b Piece] {
+        while let [first, rest @ ..] = pieces
+            && first.is_code()
+            && !first.text.is_empty()
+            && (self.names.is_empty() || !signature::is_stack_effect(&first.text))
+        {
+            self.name_from(first.unpadded(), &first.range);
+            pieces = match rest {
+                [joint, next, ..] if next.is_code() && is_joint(joint) => &rest[1..],
+                _ => rest,
+            };
+        }
+        pieces
+    }
+}
+
+fn is_joint(piece: &Piece) -> bool {
+    let joint = piece.text.trim_matches([' ', ',']);
+    !piece.is_code() && matches!(joint, "" | "/" | "|" | "or" | "and" | "&")
+}
+
+/// The function in `encode(text, options)`.
+fn called_name(text: &str) -> Option<&str> {
+    let (name, arguments) = text.split_once('(')?;
+    let is_name = name.len() > 1
+        && name.starts_with(|c: char| c.is_alphabetic() || "_.".contains(c))
+        && name
+            .chars()
+            .all(|c| c.is_alphanumeric() || "_.:#!?-".contains(c));
+    (is_name && arguments.contains(')')).then_some(name)
+}
+
+/// From the first of `pieces` to the last.
+fn span_of(pieces: &[Piece]) -> Range<usize> {
+    let start = pieces.first().map_or(0, |piece| piece.range.start);
+    start..pieces.last().map_or(start, |piece| piece.range.end)
+}

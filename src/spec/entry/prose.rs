@@ -1,0 +1,102 @@
+//! The paragraphs of an entry: signatures, and the description in which aliases are stated.
+
+use super::super::markdown::{Container, Paragraph, Piece, PieceKind, markdown_text, plain_text};
+use super::super::text::{is_among, line_ranges, words};
+use super::super::{Entry, Role};
+use super::{signature, span_of};
+
+/// Adds a paragraph to `entry`.
+pub fn read(entry: &mut Entry, text: &str, paragraph: &Paragraph) {
+    let inline = &paragraph.inline;
+    if is_among(
+        plain_text(&inline.pieces).trim_end_matches(':'),
+        "example examples",
+    ) {
+        return;
+    }
+    // What the description leaves out of the paragraph's Markdown.
+    let mut omitted = Vec::new();
+    let mut unfinished = false;
+    for line in inline.lines() {
+        let range = span_of(line);
+        if let Some(signature) = signature::of_line(line) {
+            entry.state(Role::Signature, signature, range.clone());
+            omitted.push(range);
+            unfinished = false;
+            continue;
+        }
+        let sentence = markdown_text(line);
+        match entry.statements.last_mut() {
+            Some(last) if unfinished => {
+                last.text.extend([" ", &sentence]);
+                last.range.end = range.end;
+            }
+            _ if sentence.is_empty() => {}
+            _ => entry.state(Role::Prose, &sentence, range),
+        }
+        unfinished = breaks_off(&sentence);
+        for span in line
+            .iter()
+            .filter(|piece| piece.is_code() && signature::is_stack_effect(&piece.text))
+        {
+            entry.state(Role::Signature, span.text.trim(), span.range.clone());
+            unfinished = false;
+        }
+    }
+
+    let mut omitted = omitted.iter().peekable();
+    let mut comments = inline
+        .pieces
+        .iter()
+        .filter(|piece| piece.kind == PieceKind::Comment)
+        .peekable();
+    let mut lines = Vec::new();
+    for range in line_ranges(text, inline.range.clone()) {
+        let mut line = String::new();
+        let mut from = range.start;
+        while let Some(comment) =
+            comments.next_if(|comment: &&Piece| comment.range.end <= range.end)
+        {
+            line += &text[from..comment.range.start.max(from)];
+            from = comment.range.end;
+        }
+        line += &text[from..range.end];
+        if omitted
+            .next_if(|signature| signature.start < range.end)
+            .is_none()
+        {
+            lines.push(
+                line.trim_start_matches([' ', '\t', '>'])
+                    .trim_end()
+                    .to_owned(),
+            );
+        }
+    }
+    let markdown = lines.join("\n");
+    match paragraph.opens {
+        _ if markdown.trim().is_empty() => {}
+        Some(Container::Item { .. }) => {
+            let follows_item = entry
+                .prose
+                .rsplit('\n')
+                .next()
+                .is_some_and(|last| last.starts_with("- "));
+            entry.describe(
+                if follows_item { "\n" } else { "\n\n" },
+                &format!("- {}", lines.join(" ")),
+            );
+        }
+        _ => entry.describe("\n\n", &markdown),
+    }
+}
+
+/// Whether a line was wrapped in the middle of a phrase such as "alias for".
+fn breaks_off(line: &str) -> bool {
+    let last = words(line).last().filter(|word| line.ends_with(word));
+    last.is_some_and(|word| {
+        is_among(
+            word,
+            "alias for of same as shorthand short equivalent to synonym",
+        )
+    })
+}

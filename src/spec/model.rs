@@ -1,0 +1,243 @@
+//! What a document says, apart from the notation that it says it in.
+
+use std::ops::Range;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use super::ReadOptions;
+use super::claim::{Claim, Namesakes};
+use super::source::Source;
+use super::write::Layout;
+
+/// One document. Lists are in the order of the text, and refer to each other by index.
+/// Lines count from 1; ranges are bytes of [`Source::text`].
+#[derive(Debug)]
+pub struct Spec {
+    pub path: PathBuf,
+    pub source: Source,
+    /// The language that a mark or the front matter gives the whole file.
+    pub language: Option<String>,
+    pub entries: Vec<Entry>,
+    pub examples: Vec<Example>,
+    pub claims: Vec<Claim>,
+    pub headings: Vec<Heading>,
+    /// Links to a place in this same page.
+    pub links: Vec<Link>,
+    /// Sentences such as "This file lists 83 builtins".
+    pub stated_counts: Vec<StatedCount>,
+    /// Things that look like examples or marks, and could not be read.
+    pub warnings: Vec<Warning>,
+    /// The marks on the whole file. Entries and examples have inherited them already.
+    pub marks: Marks,
+    pub(super) namesakes: Namesakes,
+    pub(super) layout: Layout,
+    pub(super) options: ReadOptions,
+}
+
+/// One builtin or overload.
+#[derive(Clone, Debug, Default)]
+pub struct Entry {
+    /// As the document spells them, without markup. Never empty.
+    pub names: Vec<String>,
+    pub line: usize,
+    /// From its heading or row to the end of its last block.
+    pub range: Range<usize>,
+    pub form: EntryForm,
+    /// The heading of the section that it stands in.
+    pub section: Option<usize>,
+    /// A mnemonic, as from a Name column.
+    pub title: Option<String>,
+    /// Its description, as Markdown, without signatures and examples.
+    pub prose: String,
+    /// Its description is nothing but "TODO".
+    pub is_todo: bool,
+    /// The texts that may hold claims.
+    pub statements: Vec<Statement>,
+    pub marks: Marks,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum EntryForm {
+    #[default]
+    Heading,
+    TableRow,
+    Definition,
+    /// A name and its stack effect on one line of a block or list.
+    Line,
+}
+
+/// A piece of an entry that may hold a claim, as the notation's reader found it.
+#[derive(Clone, Debug)]
+pub struct Statement {
+    pub role: Role,
+    /// Without markup, except that code spans in [`Role::Prose`] keep their backticks.
+    pub text: String,
+    pub line: usize,
+    pub range: Range<usize>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// Both sides and the arrow, without a label: `a: number, b → b, a` or `( a b -- b a )`.
+    Signature,
+    /// A cell of a Types column: `arr int`.
+    Types,
+    /// The names written before the word: `a b`.
+    Operands,
+    /// A cell of a Pseudo-code column: `a % b`.
+    PseudoCode,
+    /// A cell of a Value column: `pow(2, 32)`.
+    Value,
+    /// One line of a paragraph, or a description cell, in which an alias may be stated.
+    Prose,
+}
+
+/// Code, and what the document says that it gives.
+#[derive(Clone, Debug, Default)]
+pub struct Example {
+    pub entry: Option<usize>,
+    /// The nearest heading above it.
+    pub heading: Option<usize>,
+    /// Examples with the same number share a state. Numbers ascend through the file.
+    pub block: usize,
+    /// Its first line of code.
+    pub line: usize,
+    /// Code and result together.
+    pub range: Range<usize>,
+    /// The result's text; empty, and where one would go, if there is none.
+    pub result_range: Range<usize>,
+    pub code: String,
+    pub expected: Expected,
+    pub notation: Notation,
+    /// For a pair in a description: the inputs, in the neutral notation of formulas. The entry's
+    /// builtin is run on them, and `code` is only for show.
+    pub operands: Vec<String>,
+    /// The prompt before the code, without its number or trailing space: `>>>`, `$`, `sqlite>`.
+    pub prompt: Option<String>,
+    /// The first word of its fence's info string, in lower case. A hint only: authors mislabel.
+    pub fence: Option<String>,
+    /// Code without a result that stands before it in its block. It runs first, and is not judged.
+    pub setup: Option<String>,
+    /// Shared by the examples of a block, which mostly have the same.
+    pub marks: Arc<Marks>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub enum Expected {
+    /// The document shows no result.
+    #[default]
+    Nothing,
+    /// The stack or the printed text, whichever the interpreter gives.
+    Result(String),
+    /// Printed text in particular, as in `output: …`, with its escapes decoded.
+    Output(String),
+}
+
+impl Expected {
+    pub fn text(&self) -> &str {
+        match self {
+            Self::Nothing => "",
+            Self::Result(text) | Self::Output(text) => text,
+        }
+    }
+}
+
+/// How an example is written. Checks use it only to tell what kind of text a result is.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Notation {
+    /// A prompt, code, and the lines that the interpreter answers.
+    #[default]
+    Session,
+    /// A row of a table.
+    Table,
+    /// A block that ends in `-> result`, or Falderal's `===>`.
+    Arrow,
+    /// A result in a comment, which is loosely written: it may be followed by a remark.
+    Comment,
+    /// `` `code` → `result` `` in a paragraph.
+    Inline,
+    /// A fence of code, then a fence of its output.
+    OutputFence,
+    /// Inputs and their result, in an entry's description.
+    Pair,
+    /// One that the user declared.
+    Custom,
+}
+
+/// What an author says about a file, entry or example, invisibly.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Marks {
+    pub language: Option<String>,
+    pub stdin: Option<String>,
+    /// Not to be run, with the reason, which may be empty.
+    pub skip: Option<String>,
+    /// Known to fail, with the reason, which may be empty.
+    pub known: Option<String>,
+    /// Must end in a language error.
+    pub raises: bool,
+    /// Written by `stackspec docs`: a checksum of the text as it was then.
+    pub generated: Option<String>,
+    /// Lints that stay silent here.
+    pub allowed: Vec<String>,
+    pub matching: Matching,
+}
+
+/// Looser ways to compare results. What is not set here is left to the project's options.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Matching {
+    pub mode: Option<MatchMode>,
+    /// Numbers may differ by this much, relative to their size or absolutely.
+    pub tolerance: Option<f64>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum MatchMode {
+    #[default]
+    Exact,
+    /// `...` stands for any text.
+    Wildcard,
+    Regex,
+}
+
+#[derive(Clone, Debug)]
+pub struct Heading {
+    pub level: u8,
+    /// Without markup.
+    pub text: String,
+    /// Its link target by GitHub's rules, numbered where headings repeat.
+    pub anchor: String,
+    pub line: usize,
+    pub range: Range<usize>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Link {
+    /// Percent-decoded, without the `#`.
+    pub anchor: String,
+    /// The page has a heading or an HTML element of that name.
+    pub resolves: bool,
+    pub line: usize,
+    pub range: Range<usize>,
+}
+
+#[derive(Clone, Debug)]
+pub struct StatedCount {
+    pub count: usize,
+    pub line: usize,
+    /// Of the digits.
+    pub range: Range<usize>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Warning {
+    pub message: String,
+    pub line: usize,
+    pub range: Range<usize>,
+}
+
+impl Spec {
+    /// The first name of the entry at `index`.
+    pub fn entry_name(&self, index: Option<usize>) -> Option<&str> {
+        self.entries.get(index?)?.names.first().map(String::as_str)
+    }
+}

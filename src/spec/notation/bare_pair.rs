@@ -1,0 +1,31 @@
+//! An input and its result in a description, outside any code span: `(e.g. 20 -> [2 0 1])`.
+
+use super::super::Notation;
+use super::super::markdown::{Piece, PieceKind};
+use super::super::text::strip_arrow;
+use super::inline::is_value;
+use super::table::labelled;
+use super::value::literal_length;
+use super::{Found, Slot};
+
+pub fn read(text: &str, piece: &Piece, builtin: &str, slot: &Slot) -> Option<Found> {
+    let source = (piece.kind == PieceKind::Text).then(|| &text[piece.range.clone()])?;
+    let (_, after) = (source.split_once("e.g. ")).or_else(|| source.split_once("eg. "))?;
+    let offset = |rest: &str| piece.range.end - rest.len();
+
+    let from_input = after.trim_start();
+    let (input, rest) = from_input.split_at(literal_length(from_input)?);
+    let from_result = strip_arrow(rest.trim_start())?.trim_start();
+    let result = from_result.trim_end().trim_end_matches([')', '.']);
+    let result_range = offset(from_result)..offset(from_result) + result.len();
+    (is_value(input) && is_value(result)).then(|| Found {
+        range: offset(from_input)..result_range.end,
+        result_range,
+        code: format!("{input} {builtin}"),
+        operands: vec![input.to_owned()],
+        expected: labelled(result.to_owned()),
+        notation: Notation::Pair,
+        slot: slot.clone(),
+        ..Found::default()
+    })
+}

@@ -1,0 +1,98 @@
+//! Falderal's two styles: a program with `===> result` under it, or `| program` with `= result`.
+
+use super::super::markdown::{CodeLine, joined};
+use super::super::{Expected, Notation};
+use super::syntax::Syntax;
+use super::{Found, Place, Slot};
+
+struct Style {
+    code: Option<&'static str>,
+    input: &'static [&'static str],
+    result: &'static [&'static str],
+    error: &'static [&'static str],
+}
+
+const STYLES: [Style; 2] = [
+    Style {
+        code: Some("|"),
+        input: &["+"],
+        result: &["=", "===>"],
+        error: &["?", "???>"],
+    },
+    Style {
+        code: None,
+        input: &["<===", "<=="],
+        result: &["===>"],
+        error: &["???>", "??>"],
+    },
+];
+
+pub fn read(place: &Place<'_>) -> Vec<Found> {
+    // Build tools print `===>` too.
+    let is_other_language = place
+        .block
+        .content()
+        .first()
+        .is_some_and(|line| line.text.starts_with(">>>"))
+        || Syntax::of(&place.block.language).is_none_or(|syntax| syntax.is_known())
+        || place.block.language == "console";
+    if is_other_language {
+        return Vec::new();
+    }
+    let tests = place.block.lines.split(|line| line.is_blank());
+    tests
+        .filter_map(|test| STYLES.iter().find_map(|style| read_test(test, style)))
+        .collect()
+}
+
+fn read_test(lines: &[CodeLine<'_>], style: &Style) -> Option<Found> {
+    let raises = after_any(*lines.last()?, style.error).is_some();
+    let markers = if raises { style.error } else { style.result };
+    let (rest, results) = split_off_marked(lines, markers);
+    let (code, inputs) = split_off_marked(rest, style.input);
+    let (first, first_result) = (code.first()?, results.first()?);
+    // Several tests in a row, with no blank line between them, are plain arrow examples.
+    if code.iter().any(|&line| after_any(line, markers).is_some()) {
+        return None;
+    }
+    let code = code.iter().map(|line| {
+        style
+            .code
+            .map_or(Some(*line), |marker| line.after_marker(marker))
+    });
+    let code: Vec<CodeLine<'_>> = code.collect::<Option<_>>()?;
+    let margin = lines[rest.len()].start;
+    let end = results.last()?.end();
+    Some(Found {
+        range: first.start..end,
+        result_range: first_result.start..end,
+        code: joined(code),
+        slot: Slot::Marked {
+            margin,
+            repeat: margin..first_result.start,
+        },
+        expected: Expected::Result(joined(results)),
+        notation: Notation::Arrow,
+        stdin: (!inputs.is_empty()).then(|| joined(inputs)),
+        raises,
+        ..Found::default()
+    })
+}
+
+fn after_any<'a>(line: CodeLine<'a>, markers: &[&str]) -> Option<CodeLine<'a>> {
+    markers.iter().find_map(|marker| line.after_marker(marker))
+}
+
+/// Splits off the last lines that start with one of `markers`, and removes the marker from them.
+fn split_off_marked<'a, 'b>(
+    lines: &'a [CodeLine<'b>],
+    markers: &[&str],
+) -> (&'a [CodeLine<'b>], Vec<CodeLine<'b>>) {
+    let mut marked: Vec<_> = lines
+        .iter()
+        .rev()
+        .map_while(|&line| after_any(line, markers))
+        .collect();
+    marked.reverse();
+    (&lines[..lines.len() - marked.len()], marked)
+}

@@ -1,0 +1,93 @@
+//! Learns a prompt that fits no pattern from the way in which a document uses it.
+
+use std::collections::BTreeMap;
+
+use super::super::markdown::{Block, CodeLine};
+use super::super::text::{is_among, strip_arrow};
+use super::prompt::{Kind, Prompt, beginnings, shape, tight_prompt};
+use super::syntax::Syntax;
+use super::value::is_concrete;
+
+/// So many blocks have to open with a prompt, unless it comes back after an answer.
+const ENOUGH: usize = 3;
+
+/// The document's own prompt, without its digits.
+pub fn habit(blocks: &[Block<'_>]) -> Option<String> {
+    let mut evidence: BTreeMap<String, usize> = BTreeMap::new();
+    for block in blocks {
+        if let Block::Code(code) = block
+            && let Some((prompt, weight)) = opening(code.content())
+            && Syntax::of(&code.language)
+                .is_some_and(|syntax| !syntax.is_known() || is_among(&code.language, "bash sh"))
+        {
+            *evidence.entry(shape(prompt).collect()).or_default() += weight;
+        }
+    }
+    let (prompt, weight) = evidence.into_iter().max_by_key(|&(_, weight)| weight)?;
+    (weight >= ENOUGH).then_some(prompt)
+}
+
+/// What may be a prompt at the top of a block, and how much the block says for it.
+fn opening<'a>(lines: &[CodeLine<'a>]) -> Option<(&'a str, usize)> {
+    let is_launched = Prompt::on(*lines.first()?, None).is_some_and(|it| it.kind == Kind::Shell);
+    let lines = &lines[usize::from(is_launched)..];
+    let &[first, second, ..] = lines else {
+        return None;
+    };
+    let is_settled =
+        |known: Prompt<'_>| known.kind != Kind::Symbol || !is_among(known.text.text, "? => -->");
+    if Prompt::on(first, None).is_some_and(is_settled) {
+        return None;
+    }
+    let prompt = candidate(first.text.trim())?;
+    let code = &first.text.trim()[prompt.len()..];
+    // Logs and lists start their lines with signs too, but go on in words.
+    let is_plain = has_closing_sign(prompt) && strip_arrow(prompt).is_none() && prompt != ">";
+    // After a command, trycmd states its status so.
+    let is_status = is_launched && prompt == "?";
+    if code.is_empty() || is_status || (is_launched || !is_plain) && !is_concrete(code) {
+        return None;
+    }
+
+    let is_prompted = |line: &CodeLine<'_>| {
+        candidate(line.text.trim()).is_some_and(|other| shape(other).eq(shape(prompt)))
+    };
+    let is_flush = |line: &&CodeLine<'_>| !line.is_blank() && line.indent() == first.indent();
+    let mut from_answer = (lines.iter().filter(is_flush)).skip_while(|line| is_prompted(line));
+    let is_answered = from_answer.next().is_some();
+    if is_answered && from_answer.any(is_prompted) && !may_be_comparison(prompt) {
+        Some((prompt, ENOUGH))
+    } else {
+        (is_flush(&&second) && (is_plain || is_answered)).then_some((prompt, 1))
+    }
+}
+
+/// The start of `line`, if that is shaped like a prompt.
+fn candidate(line: &str) -> Option<&str> {
+    let ends_like_a_prompt = |text: &&str| match text.rsplit_once(' ') {
+        _ if text.contains(['<', '"']) || *text == "|>" => false,
+        Some((_, last)) => has_closing_sign(text) && !is_among(last, "-> => |> --> ==>"),
+        None => has_closing_sign(text) || text.ends_with('?') || is_lone_symbol(text),
+    };
+    let mut starts = tight_prompt(line).into_iter().chain(beginnings(line));
+    starts.find(ends_like_a_prompt).filter(|prompt| {
+        prompt.starts_with(|c: char| c.is_alphabetic() || c >= '\u{1f300}')
+            || !prompt.contains(' ')
+            || prompt.starts_with(['[', '(']) && prompt.matches(' ').count() == 1
+    })
+}
+
+fn has_closing_sign(text: &str) -> bool {
+    text.ends_with(|c| ">$»›❯▶⟩".contains(c) || c >= '\u{1f300}')
+}
+
+/// `@` or a mathematical sign, unlike a bullet, a tick or a piece of a box.
+fn is_lone_symbol(text: &str) -> bool {
+    text.chars().count() == 1 && text.starts_with(|c| matches!(c, '@' | '§' | '→' | '∀'..='⋿'))
+}
+
+/// `x >`, `if size >` and `cat >` start lines of programs as well.
+fn may_be_comparison(prompt: &str) -> bool {
+    let words: Vec<&str> = prompt.split(' ').collect();
+    matches!(words[..], [name, .., ">"] if words.len() > 2 || name.len() < 3 || is_among(name, "cat echo dup over"))
+}

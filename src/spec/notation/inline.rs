@@ -1,0 +1,249 @@
+//! Examples in running text: `` `1 2 +` → `3` ``, and in a description, `` `4`, `3` → `64` ``.
+
+use super::super::Notation;
+use super::super::markdown::{CodeLine, Piece, PieceKind};
+use super::super::text::{is_among, strip_arrow};
+use super::table::labelled;
+use super::value::{is_bare_result, is_concrete, is_literal};
+use super::{Found, Slot, arrow, bare_pair, comment};
+
+/// The examples among `pieces`. Where these describe a `builtin`, values before an arrow are its
+/// operands.
+pub fn read(text: &str, pieces: &[Piece], builtin: Option<&str>, slot: &Slot) -> Vec<Found> {
+    let mut found = between_spans(pieces, builtin, slot);
+    found.extend(pieces.iter().filter_map(|piece| within_span(text, piece)));
+    found.extend(pieces.windows(2).enumerate().filter_map(|(index, pair)| {
+        let opens_sentence = pieces[..index].last().is_none_or(leads_to_example);
+        with_plain_result(text, &pair[0], &pair[1], opens_sentence, slot)
+    }));
+    found.extend(in_sentences(pieces, slot));
+    found.extend((pieces.iter()).filter_map(|piece| bare_pair::read(text, piece, builtin?, slot)));
+    found.sort_by_key(|example| example.range.start);
+    found.dedup_by(|example, earlier| example.range.start < earlier.range.end);
+    found
+}
+
+/// `` `1 2 + => 3` `` or `` `add(1, 2) // => 3` ``.
+fn within_span(text: &str, span: &Piece) -> Option<Found> {
+    let content = Some(span.text.as_str())
+        .filter(|content| span.is_code() && content.contains(['>', '→', '⇒']))?;
+    let line = CodeLine {
+        text: content,
+        start: span.range.start + text[span.range.clone()].find(content)?,
+    };
+    let found = comment::beside(line).or_else(|| arrow::on_one_line(line))?;
+    let is_example = arrow::is_sure(&found)
+        && is_expression(&found.code)
+        && is_bare_result(found.expected.text());
+    is_example.then(|| Found {
+        range: span.range.clone(),
+        notation: Notation::Inline,
+        ..found
+    })
+}
+
+/// The example in a cell of an Example column that is all plain text, as in `2 3 ^ → 8`.
+pub fn in_plain_cell(text: &str, pieces: &[Piece]) -> Option<Found> {
+    let [cell] = pieces else { return None };
+    let line = CodeLine {
+        text: &text[cell.range.clone()],
+        start: cell.range.start,
+    };
+    let found = arrow::on_one_line(line).filter(|_| line.text == cell.text)?;
+    // Values on both sides are a picture of the stack.
+    let is_example = is_computation(&found.code) && is_bare_result(found.expected.text());
+    is_example.then_some(Found {
+        notation: Notation::Inline,
+        ..found
+    })
+}
+
+/// `` `1 2 +` → 3 ``, where nothing but a value follows the arrow or the verb.
+fn with_plain_result(
+    text: &str,
+    code: &Piece,
+    after: &Piece,
+    opens_sentence: bool,
+    slot: &Slot,
+) -> Option<Found> {
+    let rest =
+        (code.is_code() && after.kind == PieceKind::Text).then(|| after.text.trim_start())?;
+    let after_verb = || {
+        let (verb, value) =
+            rest.split_at(rest.find(|c: char| c.is_ascii_digit() || "-\"'[".contains(c))?);
+        (opens_sentence && is_verb(verb) && !is_bare_result(code.unpadded())).then_some(value)
+    };
+    let rest = strip_arrow(rest).or_else(after_verb)?.trim();
+    let value = rest.split(" (").next()?.trim_end_matches(['.', ',', ';']);
+    let value = Some(value).filter(|value| is_bare_result(value) && !value.starts_with('('))?;
+    let source = text[after.range.clone()].trim_end();
+    let start = after.range.start + source.strip_suffix(rest)?.len();
+    is_expression(code.unpadded()).then(|| Found {
+        range: code.range.start..start + value.len(),
+        result_range: start..start + value.len(),
+        code: code.unpadded().to_owned(),
+        expected: labelled(value.to_owned()),
+        notation: Notation::Inline,
+        slot: slot.clone(),
+        ..Found::default()
+    })
+}
+
+/// Sentences that say no more than "`1 2 +` returns `3`".
+fn in_sentences(pieces: &[Piece], slot: &Slot) -> Vec<Found> {
+    let shown: Vec<&Piece> = pieces.iter().filter(|piece| piece.is_visible()).collect();
+    let example = |(index, window): (usize, &[&Piece])| {
+        let &[code, verb, result] = window else {
+            return None;
+        };
+        let is_example = code.is_code()
+            && result.is_code()
+            && is_verb(&verb.text)
+            && shown[..index]
+                .last()
+                .is_none_or(|before| leads_to_example(before))
+            && shown
+                .get(index + 3)
+                .is_none_or(|after| ends_sentence(after))
+            && is_computation(code.unpadded())
+            && is_bare_result(result.unpadded());
+        is_example.then(|| of_spans(code, result, slot))
+    };
+    shown.windows(3).enumerate().filter_map(example).collect()
+}
+
+/// The example whose code and result are two code spans.
+fn of_spans(code: &Piece, result: &Piece, slot: &Slot) -> Found {
+    Found {
+        range: code.range.start..result.range.end,
+        result_range: result.range.clone(),
+        code: code.unpadded().to_owned(),
+        expected: labelled(result.unpadded().to_owned()),
+        notation: Notation::Inline,
+        slot: slot.clone(),
+        ..Found::default()
+    }
+}
+
+/// Whether `code` is an expression that could not just as well be a result.
+pub fn is_computation(code: &str) -> bool {
+    is_expression(code) && !is_bare_result(code)
+}
+
+fn is_verb(text: &str) -> bool {
+    const VERBS: &str = "= == returns return gives give yields yield produces produce prints print \
+        outputs output leaves leave evaluates evaluate results result equals";
+    let words = text.split([' ', '(', ':']).filter(|word| !word.is_empty());
+    let mut words = words.filter(|word| !is_among(word, "will would should to in"));
+    words.next().is_some_and(|word| is_among(word, VERBS)) && words.next().is_none()
+}
+
+fn leads_to_example(before: &Piece) -> bool {
+    let last = before
+        .text
+        .trim_end()
+        .rsplit([' ', '('])
+        .next()
+        .unwrap_or_default();
+    before.is_code()
+        || is_among(
+            last.trim_end_matches([',', ':']),
+            "e.g. example examples instance input code",
+        )
+}
+
+fn ends_sentence(after: &Piece) -> bool {
+    let rest = after.text.trim_start().trim_start_matches("on the stack");
+    after.is_code() || rest.is_empty() || rest.starts_with(['.', ')'])
+}
+
+fn between_spans(pieces: &[Piece], builtin: Option<&str>, slot: &Slot) -> Vec<Found> {
+    let shown: Vec<&Piece> = pieces.iter().filter(|piece| piece.is_visible()).collect();
+    let is_arrow = |index: usize| {
+        shown.get(index).is_some_and(|piece| {
+            piece.kind == PieceKind::Text
+                && strip_arrow(piece.text.trim_matches([' ', '#', '/', '\u{a0}'])) == Some("")
+        })
+    };
+    let mut found = Vec::new();
+    let mut free = 0;
+    for (index, window) in shown.windows(3).enumerate() {
+        let &[code, _, result] = window else { continue };
+        // A chain of arrows is a derivation or a path through menus.
+        let is_chained = is_arrow(index + 3) || index.checked_sub(1).is_some_and(is_arrow);
+        if !(code.is_code() && is_arrow(index + 1) && result.is_code()) || is_chained {
+            continue;
+        }
+        let operands = operands_ending(&shown[free..=index]);
+        free = index + 3;
+        let example = of_spans(code, result, slot);
+        match (builtin, operands.first()) {
+            (Some(builtin), Some(first)) if code.text != result.text && code.text != builtin => {
+                let range = first.range.start..result.range.end;
+                let operands: Vec<String> = operands
+                    .iter()
+                    .map(|piece| piece.unpadded().to_owned())
+                    .collect();
+                let code = format!("{} {builtin}", operands.join(" "));
+                found.push(Found {
+                    range,
+                    code,
+                    operands,
+                    notation: Notation::Pair,
+                    ..example
+                });
+            }
+            _ if (is_expression(code.unpadded())
+                || code.text.ends_with("()")
+                    && is_literal(result.unpadded())
+                    && is_concrete(&result.text))
+                && !is_respelling(code.unpadded(), result.unpadded()) =>
+            {
+                found.push(example);
+            }
+            _ => {}
+        }
+    }
+    found
+}
+
+/// The values, separated by commas, that `pieces` end with.
+fn operands_ending<'a>(pieces: &[&'a Piece]) -> Vec<&'a Piece> {
+    let mut operands = Vec::new();
+    for pair in pieces.rchunks(2) {
+        let Some(&value) = pair
+            .last()
+            .filter(|piece| piece.is_code() && is_value(piece.unpadded()))
+        else {
+            break;
+        };
+        operands.push(value);
+        if !matches!(pair[0].text.trim(), "," | "and") {
+            break;
+        }
+    }
+    operands.reverse();
+    operands
+}
+
+pub fn is_value(text: &str) -> bool {
+    is_literal(text) && !text.starts_with(['(', '{']) && (is_concrete(text) || text == "[]")
+}
+
+/// Whether `result` is another command of the same program, as in a table of aliases.
+fn is_respelling(code: &str, result: &str) -> bool {
+    let program = |command: &str| command.split_once(' ').map(|(first, _)| first.to_owned());
+    code.starts_with(char::is_alphabetic)
+        && program(code).is_some()
+        && program(code) == program(result)
+}
+
+/// Whether `code` computes something, unlike a name, a version or a value that is being converted.
+pub fn is_expression(code: &str) -> bool {
+    let is_one_word = code
+        .chars()
+        .all(|c| c.is_alphanumeric() || "._-/@:~^=".contains(c));
+    let is_sum =
+        code.contains(['/', '-', '^']) && !code.contains(|c: char| c.is_alphabetic() || c == '.');
+    is_concrete(code) && (code.starts_with('(') || !is_literal(code)) && (!is_one_word || is_sum)
+}

@@ -1,0 +1,55 @@
+//! Sessions that are in no code block, as doctest and cram allow, or whose indentation falls short.
+
+use std::ops::Range;
+
+use super::super::markdown::{CodeBlock, CodeLine};
+use super::super::text::{line_ranges, line_start};
+use super::prompt::{Kind, Prompt};
+use super::value::is_concrete;
+
+/// The transcript that starts in the paragraph or HTML at `range`, up to the next blank line.
+pub fn transcript_in(text: &str, range: Range<usize>) -> Option<CodeBlock<'_>> {
+    if text[range.start..].starts_with("<!--") {
+        return None;
+    }
+    let first = line_start(text, range.start);
+    let lines = line_ranges(text, first..text.len()).map(|line| CodeLine {
+        start: line.start,
+        text: &text[line],
+    });
+    let mut lines = lines
+        .skip_while(|&line| line.start < range.end && !opens(line, line.start == first))
+        .peekable();
+    let indent = lines.peek().filter(|line| line.start < range.end)?.indent();
+    let is_content = |line: &CodeLine<'_>| {
+        !line.is_blank()
+            && !["```", "~~~", "</"]
+                .iter()
+                .any(|end| line.text.trim_start().starts_with(end))
+    };
+    CodeBlock::of_lines(
+        lines
+            .take_while(is_content)
+            .map(|line| line.dedented(indent))
+            .collect(),
+    )
+}
+
+fn opens(line: CodeLine<'_>, is_first: bool) -> bool {
+    if !line.text.contains(['>', '$']) {
+        return false;
+    }
+    Prompt::on(line, None).is_some_and(|prompt| match prompt.kind {
+        // At the margin it may be a quotation three levels deep.
+        Kind::Doctest => {
+            let code = prompt.code.text;
+            line.indent() > 0
+                || is_concrete(code)
+                || code.contains(['(', '='])
+                || code.contains("import ")
+        }
+        Kind::Named => is_first && line.indent() > 0 && prompt.is_unmistakable(),
+        Kind::Shell => is_first && line.indent() == 2 && prompt.text.text == "$",
+        Kind::Symbol => false,
+    })
+}

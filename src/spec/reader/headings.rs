@@ -1,0 +1,87 @@
+//! Reads a heading, which starts a section and perhaps an entry.
+
+use super::super::Heading;
+use super::super::entry::{self, End, Evidence};
+use super::super::markdown::{self, Block, Inline};
+use super::super::notation;
+use super::super::text::is_among;
+use super::Reader;
+
+impl Reader<'_> {
+    pub(super) fn read_heading(&mut self, level: u8, inline: &Inline, habits: &Habits) {
+        let text = markdown::plain_text(&inline.pieces);
+        let index = self.headings.len();
+        let stays_in_entry = habits.repeats_examples && is_examples(&text);
+        self.open_section(if stays_in_entry { u8::MAX } else { level });
+        if !stays_in_entry {
+            self.entries
+                .close(|end| !matches!(end, End::Heading { level: own, .. } if own < level));
+        }
+        if let Some((mut entry, mut needs)) = entry::heading::read(inline) {
+            if level == 1 && habits.has_title {
+                needs = if needs == Evidence::None {
+                    Evidence::Solitude
+                } else {
+                    Evidence::Signature
+                };
+            }
+            // Under a builtin, plain words head its parts; under a function, names are its parameters.
+            let outer = self
+                .entries
+                .heading()
+                .map(|outer| self.headings[outer].range.clone());
+            let is_function = outer.is_some_and(|outer| self.text[outer].ends_with(")`"));
+            let is_part =
+                self.entries.certain().is_some() && (needs != Evidence::None || is_function);
+            if !is_part {
+                entry.section = self.scopes.parent(index);
+                self.entries
+                    .open(entry, needs, End::Heading { level, index });
+            }
+        }
+        self.headings.push(Heading {
+            level,
+            anchor: self.anchors.next(&text),
+            text,
+            line: self.lines.line(inline.range.start),
+            range: inline.range.clone(),
+        });
+        let marks = self.read_marks_in(&inline.pieces);
+        self.scopes.mark_section(index, &marks);
+    }
+}
+
+/// What shows only when a page is taken as a whole.
+pub struct Habits {
+    /// Its only heading of the first level is a title.
+    has_title: bool,
+    /// Each entry has its own "Examples" heading, at whatever level.
+    repeats_examples: bool,
+    /// A prompt that is peculiar to it.
+    pub prompt: Option<String>,
+}
+
+impl Habits {
+    pub fn of(blocks: &[Block<'_>]) -> Self {
+        let (mut titles, mut examples) = (0, 0);
+        for block in blocks {
+            if let Block::Heading { level, inline } = block {
+                titles += usize::from(*level == 1);
+                examples += usize::from(
+                    inline
+                        .visible()
+                        .all(|piece| !piece.is_code() && is_examples(&piece.text)),
+                );
+            }
+        }
+        Self {
+            has_title: titles == 1,
+            repeats_examples: examples > 1,
+            prompt: notation::habit(blocks),
+        }
+    }
+}
+
+fn is_examples(heading: &str) -> bool {
+    is_among(heading.trim().trim_end_matches(':'), "example examples")
+}

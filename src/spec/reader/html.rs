@@ -1,0 +1,100 @@
+//! Reads the examples in `<table>` and `<pre>` elements.
+
+use std::ops::Range;
+
+use super::super::columns::{Column, Columns};
+use super::super::markdown::Table;
+use super::super::markdown::html::{self, Element, Shown};
+use super::super::notation::{self, Found, Place, Slot};
+use super::super::{Expected, Notation};
+use super::{Habits, Reader};
+
+impl Reader<'_> {
+    pub(super) fn read_html_examples(&mut self, range: Range<usize>, habits: &Habits) {
+        for element in html::elements(self.text, range) {
+            let (found, language) = match element {
+                Element::Table { table, is_closed } => {
+                    (self.in_html_table(&table, is_closed), String::new())
+                }
+                Element::Preformatted { language, content } => {
+                    (self.in_preformatted(&content, &language, habits), language)
+                }
+            };
+            if !found.is_empty() {
+                let marks = self.scopes.take_waiting();
+                self.add_examples(found, &marks, &language);
+            }
+        }
+    }
+
+    fn in_preformatted(&self, content: &Shown, language: &str, habits: &Habits) -> Vec<Found> {
+        let Some(block) = content.as_block(language.to_owned()) else {
+            return Vec::new();
+        };
+        let found = notation::read(&Place {
+            block: &block,
+            following: &[],
+            options: self.options,
+            habit: habits.prompt.as_deref(),
+        });
+        let placed = |found: Found| Found {
+            range: content.source(found.range),
+            result_range: content.source(found.result_range),
+            slot: Slot::Html,
+            ..found
+        };
+        found.into_iter().map(placed).collect()
+    }
+
+    fn in_html_table(&mut self, table: &Table, is_closed: bool) -> Vec<Found> {
+        let columns = Columns::of(self.text, table);
+        let (Some(code), Some(result)) = (
+            columns.position(Column::Code),
+            columns.position(Column::Result),
+        ) else {
+            return Vec::new();
+        };
+        if notation::table::results_are_prose(self.text, table, &columns) {
+            return Vec::new();
+        }
+        if !is_closed {
+            self.warn(
+                table.header.range.clone(),
+                "this looks like a table of examples, but is read only up to its first blank line or inner table",
+            );
+        }
+        let mut found: Vec<Found> = Vec::new();
+        for row in &table.rows {
+            let shown =
+                |index: usize| Some(Shown::of(self.text, row.cells.get(index)?.clone()).trimmed());
+            let filled = |kind| {
+                shown(columns.position(kind)?)
+                    .map(|(text, _)| text)
+                    .filter(|text| !text.is_empty())
+            };
+            let (Some((code, range)), Some((result, result_range))) = (shown(code), shown(result))
+            else {
+                continue;
+            };
+            if !code.is_empty() {
+                found.push(Found {
+                    range: range.start.min(result_range.start)..row.range.end,
+                    result_range,
+                    code,
+                    expected: if result.is_empty() && !columns.share_state {
+                        Expected::Nothing
+                    } else {
+                        notation::table::labelled(result)
+                    },
+                    notation: Notation::Table,
+                    stdin: filled(Column::Input),
+                    setup: filled(Column::Operands),
+                    continues: columns.share_state && !found.is_empty(),
+                    slot: Slot::Html,
+                    ..Found::default()
+                });
+            }
+        }
+        found
+    }
+}

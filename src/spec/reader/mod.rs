@@ -1,0 +1,307 @@
+//! Goes through a document's blocks once, and offers each to the readers of entries and examples.
+
+mod headings;
+mod html;
+mod paragraphs;
+mod scopes;
+mod tables;
+mod warnings;
+
+use std::ops::Range;
+use std::path::Path;
+use std::sync::Arc;
+
+use super::entry::{self, End, Entries};
+use super::markdown::{self, Block, CodeBlock, Fence, Table, TooDeep};
+use super::notation::{self, Found, Place, Slot};
+use super::outline::{self, Anchors};
+use super::text::{LineIndex, is_among, longest_run};
+use super::write::{EntryTable, Layout};
+use super::{
+    Entry, Example, Heading, Marks, ReadError, ReadOptions, Source, Spec, StatedCount, Warning,
+    claim,
+};
+use headings::Habits;
+use scopes::Scopes;
+
+pub fn read(path: &Path, source: Source, options: &ReadOptions) -> Result<Spec, ReadError> {
+    let text = markdown::with_line_feeds(&source.text);
+    let lines = LineIndex::new(&text);
+    let page =
+        markdown::parse(&text, options.max_nesting).map_err(|TooDeep(offset)| ReadError {
+            path: path.to_owned(),
+            line: Some(lines.line(offset)),
+            message: format!(
+                "lists and quotes nest deeper than the limit on nesting, {}",
+                options.max_nesting
+            ),
+        })?;
+
+    let mut reader = Reader::new(&text, &lines, options);
+    reader.read_front_matter();
+    reader.read_blocks(&page.blocks);
+    reader.warn_of_stray_prompts(&page.blocks);
+    reader.warn_of_guessed_encoding(&source);
+    let links = outline::links(&text, &page, &reader.headings, &lines);
+    drop(page);
+
+    let Reader {
+        entries,
+        mut examples,
+        slots,
+        fences,
+        entry_tables,
+        headings,
+        stated_counts,
+        mut warnings,
+        scopes,
+        ..
+    } = reader;
+    let entries = entries.settle(&mut examples);
+    let (mut entries, marks) = scopes.resolve(&text, entries, &mut examples);
+    for entry in &mut entries {
+        entry.line = lines.line(entry.range.start);
+        for statement in &mut entry.statements {
+            statement.line = lines.line(statement.range.start);
+        }
+    }
+    warnings.sort_by_key(|warning| warning.range.start);
+    let claims = entries
+        .iter()
+        .enumerate()
+        .flat_map(|(index, entry)| claim::read(index, entry))
+        .collect();
+    Ok(Spec {
+        namesakes: claim::Namesakes::default(),
+        path: path.to_owned(),
+        source,
+        language: marks.language.clone(),
+        entries,
+        examples,
+        claims,
+        headings,
+        links,
+        stated_counts,
+        warnings,
+        marks,
+        options: options.clone(),
+        layout: Layout {
+            slots,
+            fences,
+            entry_tables,
+            options: options.clone(),
+        },
+    })
+}
+
+struct Reader<'a> {
+    text: &'a str,
+    lines: &'a LineIndex,
+    options: &'a ReadOptions,
+    entries: Entries,
+    examples: Vec<Example>,
+    slots: Vec<Slot>,
+    fences: Vec<Fence>,
+    entry_tables: Vec<EntryTable>,
+    headings: Vec<Heading>,
+    anchors: Anchors,
+    stated_counts: Vec<StatedCount>,
+    warnings: Vec<Warning>,
+    scopes: Scopes,
+}
+
+impl<'a> Reader<'a> {
+    fn new(text: &'a str, lines: &'a LineIndex, options: &'a ReadOptions) -> Self {
+        Self {
+            text,
+            lines,
+            options,
+            entries: Entries::default(),
+            examples: Vec::new(),
+            slots: Vec::new(),
+            fences: Vec::new(),
+            entry_tables: Vec::new(),
+            headings: Vec::new(),
+            anchors: Anchors::default(),
+            stated_counts: Vec::new(),
+            warnings: Vec::new(),
+            scopes: Scopes::default(),
+        }
+    }
+
+    fn read_blocks(&mut self, blocks: &[Block<'_>]) {
+        let habits = Habits::of(blocks);
+        let mut transcript_end = 0;
+        for (index, block) in blocks.iter().enumerate() {
+            let mut range = block.range();
+            self.entries
+                .close(|end| matches!(end, End::Offset(end) if end <= range.start));
+            // A block that holds the result of the code before it has been read with that.
+            let is_spent = range.start < transcript_end
+                || self
+                    .examples
+                    .last()
+                    .is_some_and(|last| last.range.end > range.start);
+            let following = &blocks[index + 1..];
+            let transcript = match block {
+                Block::Html(_) if self.text[range.clone()].contains("<pre") => None,
+                Block::Paragraph(_) | Block::Html(_) | Block::Heading { .. } if !is_spent => {
+                    notation::unfenced::transcript_in(self.text, range.clone())
+                }
+                _ => None,
+            };
+            match (block, transcript) {
+                (_, Some(transcript)) => {
+                    transcript_end = transcript.range.end;
+                    range.end = transcript_end;
+                    self.read_code(&transcript, &[], &habits);
+                }
+                (Block::Code(code), _) if is_spent => self.fences.extend(code.fence.clone()),
+                (Block::Paragraph(_) | Block::Table(_), _) if is_spent => {}
+                (Block::Html(_), _) if is_spent => {
+                    self.read_marks_between_blocks(range.clone(), following.first());
+                }
+                (Block::Heading { level, inline }, _) => self.read_heading(*level, inline, &habits),
+                (Block::Paragraph(paragraph), _) => {
+                    match Table::hidden_in(self.text, range.clone()) {
+                        Some(table) => self.read_table(&table),
+                        None => self.read_paragraph(paragraph),
+                    }
+                }
+                (Block::Code(code), _) => self.read_code(code, following, &habits),
+                (Block::Table(table), _) => self.read_table(table),
+                (Block::Html(_), _) => self.read_html(range.clone(), following.first(), &habits),
+            }
+            if let Some(entry) = self
+                .entries
+                .current()
+                .filter(|_| !self.scopes.awaits_heading())
+            {
+                entry.range.end = entry.range.end.max(range.end);
+            }
+        }
+        self.spend_waiting_marks();
+    }
+
+    fn read_code(&mut self, block: &CodeBlock<'_>, following: &[Block<'_>], habits: &Habits) {
+        let mut marks = self.scopes.take_waiting();
+        // Other tools take these words in an info string to mean the same.
+        let mut flags = block.info.split([' ', ',', '{', '}', '.']);
+        if let Some(flag) =
+            flags.find(|flag| is_among(flag, "ignore skip no_run norun no-run notest no-test"))
+        {
+            marks
+                .skip
+                .get_or_insert_with(|| format!("its fence says `{flag}`"));
+        }
+        let lines = entry::line::in_block(block);
+        if !lines.is_empty() {
+            return self.add_entries(lines);
+        }
+        if self
+            .entries
+            .current()
+            .is_some_and(|entry| entry::line::state_block(entry, block))
+        {
+            return;
+        }
+        let found = notation::read(&Place {
+            block,
+            following,
+            options: self.options,
+            habit: habits.prompt.as_deref(),
+        });
+        self.warn_of_missing_space(block);
+        self.warn_of_unread_comment(block, &found);
+        if found.is_empty() {
+            self.warn_of_lone_result(block);
+            if let Some(entry) = self.entries.current() {
+                entry.describe("\n\n", &as_fence(block));
+            }
+        } else {
+            self.fences.extend(block.fence.clone());
+            self.add_examples(found, &marks, &block.language);
+        }
+    }
+
+    fn read_html(&mut self, range: Range<usize>, next: Option<&Block<'_>>, habits: &Habits) {
+        self.read_marks_between_blocks(range.clone(), next);
+        if !self.text[range.start..].starts_with("<!--") {
+            let entries =
+                entry::definition::in_html(self.text, range.clone(), self.entries.current());
+            self.add_entries(entries);
+            self.read_html_examples(range, habits);
+        }
+    }
+
+    /// Adds entries of a line each. One that names the current entry is only its signature.
+    fn add_entries(&mut self, entries: Vec<Entry>) {
+        for mut entry in entries {
+            entry.section = self.section();
+            match self.entries.current() {
+                Some(current) if current.names.contains(&entry.names[0]) => {
+                    current.statements.append(&mut entry.statements);
+                }
+                _ => self.entries.add(entry),
+            }
+        }
+    }
+
+    fn add_examples(&mut self, found: Vec<Found>, marks: &Marks, fence: &str) {
+        self.examples.reserve(found.len());
+        let common = Arc::new(marks.clone());
+        for found in found {
+            let mut marks = Arc::clone(&common);
+            if found.stdin.is_some() {
+                Arc::make_mut(&mut marks).stdin = found.stdin;
+            }
+            if found.raises {
+                Arc::make_mut(&mut marks).raises = true;
+            }
+            if found.installs && marks.skip.is_none() {
+                Arc::make_mut(&mut marks).skip = Some("it is a step of installation".into());
+            }
+            let block = self
+                .examples
+                .last()
+                .map_or(0, |last| last.block + usize::from(!found.continues));
+            self.slots.push(found.slot);
+            self.examples.push(Example {
+                entry: self.entries.index(),
+                heading: self.section(),
+                block,
+                line: self.lines.line(found.range.start),
+                range: found.range,
+                result_range: found.result_range,
+                code: found.code,
+                expected: found.expected,
+                notation: found.notation,
+                operands: found.operands,
+                prompt: found.prompt,
+                fence: (!fence.is_empty()).then(|| fence.to_owned()),
+                setup: found.setup,
+                marks,
+            });
+        }
+    }
+
+    /// The nearest heading above.
+    fn section(&self) -> Option<usize> {
+        self.headings.len().checked_sub(1)
+    }
+
+    fn warn(&mut self, range: Range<usize>, message: impl Into<String>) {
+        self.warnings.push(Warning {
+            message: message.into(),
+            line: self.lines.line(range.start),
+            range,
+        });
+    }
+}
+
+/// A code block as Markdown that stands by itself, outside any list.
+fn as_fence(block: &CodeBlock<'_>) -> String {
+    let code = markdown::joined(block.lines.iter().copied());
+    let fence = "`".repeat(longest_run(&code, '`').max(2) + 1);
+    format!("{fence}{}\n{code}\n{fence}", block.language)
+}

@@ -1,0 +1,67 @@
+//! Reads a paragraph, which may name builtins, describe one, or hold examples.
+
+use super::super::entry::{self, End, Evidence};
+use super::super::markdown::{Container, Paragraph};
+use super::super::notation::{self, Slot};
+use super::super::outline;
+use super::Reader;
+
+impl Reader<'_> {
+    pub(super) fn read_paragraph(&mut self, paragraph: &Paragraph) {
+        let inline = &paragraph.inline;
+        self.warn_of_stray_rows(inline.range.clone());
+        let is_term = self.read_term(paragraph);
+        let marks = self.read_marks_in(&inline.pieces);
+        if self.entries.certain().is_none() {
+            self.stated_counts
+                .extend(outline::stated_counts(self.text, inline, self.lines));
+        }
+        let lines = if is_term {
+            Vec::new()
+        } else {
+            entry::line::in_paragraph(paragraph)
+        };
+        let is_one_entry = lines.first().is_some_and(|line| line.range == inline.range);
+        self.add_entries(lines);
+
+        let builtin = self.entries.certain().map(|entry| entry.names[0].as_str());
+        let mut found = notation::inline::read(self.text, &inline.pieces, builtin, &Slot::Span);
+        if !found.is_empty() {
+            let signatures: Vec<usize> = (inline.lines())
+                .filter(|line| entry::signature::of_line(line).is_some())
+                .map(|line| self.lines.line(line[0].range.start))
+                .collect();
+            found.retain(|example| {
+                signatures
+                    .binary_search(&self.lines.line(example.range.start))
+                    .is_err()
+            });
+        }
+        self.scopes.wait(marks);
+        if !found.is_empty() {
+            let marks = self.scopes.take_waiting();
+            self.add_examples(found, &marks, "");
+        }
+        if let Some(entry) = self.entries.current().filter(|_| !is_term && !is_one_entry) {
+            entry::prose::read(entry, self.text, paragraph);
+        }
+    }
+
+    /// Starts an entry if the paragraph is the term of a definition, and says whether it is.
+    fn read_term(&mut self, paragraph: &Paragraph) -> bool {
+        if let Some(Container::Definition { list_end }) = paragraph.opens {
+            self.entries
+                .close(|end| matches!(end, End::Offset(end) if end == list_end));
+        }
+        // Under a heading that names a builtin, terms are its parameters.
+        if self.entries.certain().is_some() {
+            return false;
+        }
+        let Some((mut entry, end)) = entry::definition::in_paragraph(self.text, paragraph) else {
+            return false;
+        };
+        entry.section = self.section();
+        self.entries.open(entry, Evidence::None, End::Offset(end));
+        true
+    }
+}

@@ -1,0 +1,135 @@
+//! Reads a table, whose rows may be entries, examples or both.
+
+use super::super::columns::{Cells, Column, Columns};
+use super::super::entry::{End, Evidence, row};
+use super::super::markdown::{Inline, Piece, Table};
+use super::super::notation::{self, Found, Slot};
+use super::super::write::EntryTable;
+use super::super::{EntryForm, Marks};
+use super::Reader;
+
+impl Reader<'_> {
+    pub(super) fn read_table(&mut self, table: &Table) {
+        let columns = Columns::of(self.text, table);
+        let has_entries = columns.hold_entries();
+        let has_examples = columns.hold_examples()
+            && !notation::table::results_are_prose(self.text, table, &columns);
+        let mut table_marks = self.scopes.take_waiting();
+        for cell in &columns.cells(self.text, &table.header).contents {
+            table_marks.inherit(&self.read_marks_in(&cell.pieces));
+        }
+        if !has_examples {
+            self.warn_of_unread_table(table, &columns);
+        }
+
+        let first_example = self.examples.len();
+        let is_row = |end| matches!(end, End::Offset(end) if end == table.range.end);
+        for row in &table.rows {
+            let cells = columns.cells(self.text, row);
+            if has_entries {
+                let previous = self
+                    .entries
+                    .certain()
+                    .filter(|entry| entry.form == EntryForm::TableRow);
+                if let Some(mut entry) = row::read(self.text, &cells, previous) {
+                    entry.section = self.section();
+                    self.entries.close(is_row);
+                    self.entries
+                        .open(entry, Evidence::None, End::Offset(table.range.end));
+                } else if cells.get(Column::Word).is_some() {
+                    self.entries.close(is_row);
+                }
+            } else if let Some(entry) = self
+                .entries
+                .current()
+                .filter(|_| columns.has(Column::Effect) && !has_examples)
+            {
+                row::read_statements(entry, self.text, &cells);
+            }
+
+            let mut marks = Marks::default();
+            for cell in &cells.contents {
+                marks.inherit(&self.read_marks_in(&cell.pieces));
+            }
+            marks.inherit(&table_marks);
+            let mut found = self.inline_examples(&cells, has_entries);
+            if has_examples {
+                found.extend(notation::table::read(self.text, &cells));
+                if cells.get(Column::Code).is_none()
+                    && cells
+                        .get(Column::Result)
+                        .is_some_and(|cell| cell.pieces.iter().any(Piece::is_code))
+                {
+                    self.warn(row.range.clone(), "this row has a result, but no code");
+                } else if row.cells.len() > table.header.cells.len() {
+                    self.warn(
+                        row.range.clone(),
+                        "this row has more cells than the header; write a pipe in a cell as `\\|`",
+                    );
+                }
+            }
+            if let Some(first) = found
+                .first_mut()
+                .filter(|_| self.examples.len() == first_example)
+            {
+                first.continues = false;
+            }
+            if let Some(entry) = self
+                .entries
+                .current()
+                .filter(|entry| entry.form == EntryForm::TableRow)
+            {
+                entry.range.end = row.range.end;
+                if !has_examples || found.is_empty() {
+                    entry.marks.inherit(&marks);
+                } else {
+                    entry.marks.inherit(&Marks {
+                        allowed: marks.allowed.clone(),
+                        ..Marks::default()
+                    });
+                }
+            }
+            self.add_examples(found, &marks, "");
+        }
+        self.entries.close(is_row);
+        if has_entries {
+            self.entry_tables.push(EntryTable {
+                range: table.range.clone(),
+                columns,
+                is_flattened: table.is_flattened,
+            });
+        } else if !has_examples && let Some(entry) = self.entries.current() {
+            entry.describe("\n\n", &self.text[table.range.clone()]);
+        }
+    }
+
+    /// The examples that are written with an arrow inside one cell.
+    fn inline_examples(&self, cells: &Cells<'_>, has_entries: bool) -> Vec<Found> {
+        let builtin = self
+            .entries
+            .certain()
+            .filter(|_| has_entries)
+            .map(|entry| entry.names[0].as_str());
+        let may_hold_examples = |(column, _): &(&Column, &Inline)| match column {
+            Column::Description | Column::Other => true,
+            Column::Code => !cells.columns.hold_examples(),
+            _ => false,
+        };
+        let contents = cells
+            .columns
+            .kinds()
+            .iter()
+            .zip(&cells.contents)
+            .filter(may_hold_examples);
+        contents
+            .flat_map(|(&column, cell)| {
+                let mut found =
+                    notation::inline::read(self.text, &cell.pieces, builtin, &Slot::SpanInCell);
+                if found.is_empty() && column == Column::Code {
+                    found.extend(notation::inline::in_plain_cell(self.text, &cell.pieces));
+                }
+                found
+            })
+            .collect()
+    }
+}

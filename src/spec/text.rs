@@ -1,0 +1,176 @@
+//! Small questions about text that several readers ask.
+
+use std::ops::Range;
+
+/// The arrows that authors put between code and its result, or the two sides of a signature.
+/// Longer ones come before those that they start with.
+pub const ARROWS: [&str; 10] = ["===>", "==>", "=>", "-->", "->", "→", "⇒", "⟶", "⟹", "↦"];
+
+/// The text after the arrow that `text` starts with.
+pub fn strip_arrow(text: &str) -> Option<&str> {
+    ARROWS.iter().find_map(|arrow| text.strip_prefix(arrow))
+}
+
+/// Whether `word` is one of the space-separated words of `list`, in any case.
+pub fn is_among(word: &str, list: &str) -> bool {
+    let mut known = list.as_bytes().split(|&byte| byte == b' ');
+    !word.is_empty() && known.any(|known| known.eq_ignore_ascii_case(word.as_bytes()))
+}
+
+/// The runs of letters and digits in `text`.
+pub fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| !c.is_alphanumeric())
+        .filter(|word| !word.is_empty())
+}
+
+/// `range` of `text` without the white space at its ends.
+pub fn trimmed(text: &str, range: Range<usize>) -> Range<usize> {
+    let rest = text[range.clone()].trim_start();
+    let start = range.end - rest.len();
+    start..start + rest.trim_end().len()
+}
+
+/// The lines of `range`, without their line ends.
+pub fn line_ranges(text: &str, range: Range<usize>) -> impl Iterator<Item = Range<usize>> {
+    let mut next = range.start;
+    let lines = text.as_bytes()[range].split_inclusive(|&byte| byte == b'\n');
+    lines.map(move |line| {
+        let start = next;
+        next += line.len();
+        start
+            ..start
+                + line
+                    .iter()
+                    .rposition(|byte| !b"\r\n".contains(byte))
+                    .map_or(0, |last| last + 1)
+    })
+}
+
+/// Where the line that holds `offset` starts.
+pub fn line_start(text: &str, offset: usize) -> usize {
+    text[..offset].rfind(['\n', '\r']).map_or(0, |end| end + 1)
+}
+
+/// Where the line that holds `offset` ends, before its line end.
+pub fn line_end(text: &str, offset: usize) -> usize {
+    text.as_bytes()[offset..]
+        .iter()
+        .position(|&byte| byte == b'\n' || byte == b'\r')
+        .map_or(text.len(), |length| offset + length)
+}
+
+/// The length of the longest run of `character` in `text`.
+pub fn longest_run(text: &str, character: char) -> usize {
+    text.split(|c| c != character)
+        .map(str::len)
+        .max()
+        .unwrap_or(0)
+}
+
+/// `code` as a Markdown code span.
+pub fn code_span(code: &str) -> String {
+    let ticks = "`".repeat(longest_run(code, '`') + 1);
+    let loses_spaces = code.starts_with(' ') && code.ends_with(' ') && !code.trim().is_empty();
+    let pad = if code.starts_with('`') || code.ends_with('`') || loses_spaces {
+        " "
+    } else {
+        ""
+    };
+    format!("{ticks}{pad}{code}{pad}{ticks}")
+}
+
+/// The characters of a line of code that stand outside its string literals, with their offsets.
+/// A quote that the line does not close is an ordinary character, as in Lisp's `'(1 2)`.
+pub fn outside_strings(line: &str) -> impl Iterator<Item = (usize, char)> {
+    let mut resume = 0;
+    let mut never_closed = Vec::new();
+    line.char_indices().filter(move |&(offset, character)| {
+        if offset < resume {
+            return false;
+        }
+        let opens = match character {
+            '"' => true,
+            '\'' => !is_lisp_quote(line, offset) && !is_prime(&line[..offset]),
+            _ => false,
+        };
+        if opens && !never_closed.contains(&character) {
+            match string_length(&line[offset..]) {
+                Some(length) => resume = offset + length,
+                None => never_closed.push(character),
+            }
+        }
+        offset >= resume
+    })
+}
+
+/// Whether the apostrophe at `offset` quotes a list, unlike that of `f('(a)')`.
+fn is_lisp_quote(line: &str, offset: usize) -> bool {
+    let is_argument = ["(", "[", ",", ", ", " = ", ": "]
+        .iter()
+        .any(|lead| line[..offset].ends_with(lead));
+    line[offset + 1..].starts_with('(') && !is_argument
+}
+
+/// Whether an apostrophe after `before` belongs to a word, as in `don't`, unlike that of `b'…'`.
+fn is_prime(before: &str) -> bool {
+    before
+        .chars()
+        .rev()
+        .take(3)
+        .take_while(|c| c.is_alphanumeric())
+        .count()
+        > 1
+}
+
+/// The length of the string literal that `text` starts with, quotes included.
+pub fn string_length(text: &str) -> Option<usize> {
+    let mut characters = text.char_indices();
+    let (_, quote) = characters
+        .next()
+        .filter(|(_, c)| matches!(c, '"' | '\'' | '`'))?;
+    while let Some((offset, character)) = characters.next() {
+        if character == quote {
+            return Some(offset + 1);
+        } else if character == '\\' {
+            characters.next();
+        }
+    }
+    None
+}
+
+/// How a character changes the number of open brackets.
+pub fn bracket_step(character: char) -> isize {
+    match character {
+        '(' | '[' | '{' => 1,
+        ')' | ']' | '}' => -1,
+        _ => 0,
+    }
+}
+
+/// How many more brackets a line of code opens than it closes.
+pub fn open_brackets(line: &str) -> isize {
+    if !line.bytes().any(|byte| bracket_step(byte.into()) != 0) {
+        return 0;
+    }
+    outside_strings(line)
+        .map(|(_, character)| bracket_step(character))
+        .sum()
+}
+
+/// Turns offsets into line numbers.
+pub struct LineIndex {
+    starts: Vec<usize>,
+}
+
+impl LineIndex {
+    pub fn new(text: &str) -> Self {
+        let starts = (1..).zip(text.bytes()).filter(|&(_, byte)| byte == b'\n');
+        Self {
+            starts: starts.map(|(start, _)| start).collect(),
+        }
+    }
+
+    pub fn line(&self, offset: usize) -> usize {
+        1 + self.starts.partition_point(|&start| start <= offset)
+    }
+}

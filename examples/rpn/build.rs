@@ -1,0 +1,3 @@
+fn main() -> Result<(), stackspec::Error> {
+    stackspec::generate_tests("docs")
+}

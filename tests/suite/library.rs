@@ -1,0 +1,97 @@
+//! The public API, with a user's own interpreter.
+
+use stackspec::{
+    Answer, Failure, FailureKind, Interpreter, Kind, Session, Settings, Status, Suite,
+};
+
+use crate::support::Project;
+
+/// A language whose every word is pushed, except that `boom` panics.
+struct Words;
+
+impl Interpreter for Words {
+    fn start(&self, _: &Settings) -> Result<Box<dyn Session + '_>, Failure> {
+        Ok(Box::new(Stack(Vec::new())))
+    }
+}
+
+struct Stack(Vec<String>);
+
+impl Session for Stack {
+    fn run(&mut self, code: &str, _stdin: &str) -> Answer {
+        assert_ne!(code, "boom");
+        self.0.extend(code.split(' ').map(str::to_owned));
+        Answer::left(&self.0)
+    }
+}
+
+fn suite(document: &str) -> (Project, Suite) {
+    let project = Project::new(&[("doc.md", document)]);
+    let suite = Suite::new(project.path("doc.md")).interpreter(Words);
+    (project, suite)
+}
+
+fn verdicts(document: &str) -> Vec<(Kind, Status)> {
+    let (_project, suite) = suite(document);
+    let report = suite.check().unwrap();
+    report.findings().map(|it| (it.kind, it.status)).collect()
+}
+
+#[test]
+fn a_report_tells_where_and_why() {
+    let (_project, suite) = suite("## `a`\n\nPushes.\n\n    >>> a\n    a\n    >>> b\n    b\n");
+    let report = suite.check().unwrap();
+    assert!(!report.holds());
+    let failure = report
+        .findings()
+        .find(|it| it.status == Status::Fail)
+        .unwrap();
+    assert_eq!(
+        (failure.line, failure.entry, failure.actual),
+        (7, Some("a"), Some("a b"))
+    );
+    assert!(report.to_string().contains("doc.md:7"));
+}
+
+#[test]
+fn a_panic_in_the_interpreter_fails_one_example() {
+    let found = verdicts("    >>> boom\n\nThen:\n\n    >>> a\n    a\n");
+    assert_eq!(
+        found,
+        [(Kind::Example, Status::Fail), (Kind::Example, Status::Pass)]
+    );
+}
+
+#[test]
+fn claims_are_skipped_without_a_way_to_write_operands() {
+    let found = verdicts("## `swap`\n\nUsage: `a, b` → `b, a`\n");
+    assert_eq!(found, [(Kind::Signature, Status::Skip)]);
+}
+
+#[test]
+fn an_interpreter_that_does_not_start_is_an_error() {
+    struct Broken;
+    impl Interpreter for Broken {
+        fn start(&self, _: &Settings) -> Result<Box<dyn Session + '_>, Failure> {
+            Err(Failure::new(FailureKind::Unavailable, "no licence server"))
+        }
+    }
+    let (_project, suite) = suite("    >>> a\n    a\n");
+    let error = suite.interpreter(Broken).check().unwrap_err();
+    assert_eq!(error.to_string(), "no licence server");
+}
+
+#[test]
+fn regenerating_mends_the_document() {
+    let (project, suite) = suite("    >>> a b\n    old\n");
+    let regenerated = suite.regenerate().unwrap();
+    assert_eq!(regenerated.changed, [project.path("doc.md")]);
+    assert_eq!(project.read("doc.md"), "    >>> a b\n    a b\n");
+    assert!(suite.regenerate().unwrap().changed.is_empty());
+}
+
+#[test]
+fn coverage_is_unknown_without_a_list_of_builtins() {
+    let (_project, suite) = suite("## `a`\n\n    >>> a\n    a\n");
+    assert_eq!(suite.coverage().unwrap().percent(), None);
+}

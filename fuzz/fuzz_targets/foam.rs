@@ -1,0 +1,3 @@
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|code: &str| stackspec_fuzz::run_program("foam", code));

@@ -20,7 +20,10 @@ const GRAMMAR_LANGUAGES: &str = "ebnf bnf abnf yacc peg grammar";
 const BEFORE_VALUES: [&str; 5] = ["=", ">>", "Stack:", "output:", "result:"];
 
 /// What may label the code above a result.
-const CODE_LABELS: [&str; 4] = ["Input:", "input:", "In:", "Code:"];
+const CODE_LABELS: [&str; 5] = ["Input:", "input:", "In:", "in:", "Code:"];
+
+/// It is a key in data too, so it counts only under code that is labelled and computes something.
+const AFTER_LABELLED_CODE: &str = "out:";
 
 pub fn read(place: &Place<'_>) -> Vec<Found> {
     let language = &place.block.language;
@@ -39,10 +42,12 @@ pub fn read(place: &Place<'_>) -> Vec<Found> {
 
 /// The result on a line that starts with an arrow or a label. `-->` is left to be a comment of Lua.
 fn result_on(line: CodeLine<'_>) -> Option<CodeLine<'_>> {
-    let mut markers = ARROWS
-        .iter()
-        .filter(|&&arrow| arrow != "-->")
-        .chain(&["Result:", "Output:", "Out:"]);
+    let mut markers = ARROWS.iter().filter(|&&arrow| arrow != "-->").chain(&[
+        "Result:",
+        "Output:",
+        "Out:",
+        AFTER_LABELLED_CODE,
+    ]);
     let after = |marker: &&str| line.dedented(usize::MAX).after_marker(marker);
     markers.find_map(after).or_else(|| {
         let value = BEFORE_VALUES.iter().find_map(after)?;
@@ -115,11 +120,15 @@ fn on_own_lines(lines: &[CodeLine<'_>], has_statements: bool) -> Vec<Found> {
             .min();
         let text = joined(code.iter().map(|line| line.dedented(indent.unwrap_or(0))));
         let is_indented = lines[arrow].indent() > first.indent();
-        let is_weak = BEFORE_VALUES
+        let has_marker = |marker: &str| lines[arrow].trimmed().after_marker(marker).is_some();
+        let is_weak = BEFORE_VALUES.into_iter().any(has_marker);
+        let labelled = CODE_LABELS
             .iter()
-            .any(|marker| lines[arrow].trimmed().after_marker(marker).is_some());
+            .find_map(|label| text.strip_prefix(label));
+        let computes = |code: &str| is_concrete(code) || code.contains(['(', '[']);
         if continues_a_declaration(&text, result.text, is_indented)
             || is_weak && (has_statements || !is_expression(&text))
+            || has_marker(AFTER_LABELLED_CODE) && !labelled.is_some_and(computes)
         {
             continue;
         }
@@ -140,11 +149,7 @@ fn on_own_lines(lines: &[CodeLine<'_>], has_statements: bool) -> Vec<Found> {
         found.push(Found {
             range: first.start..end,
             result_range: result.start..end,
-            code: (CODE_LABELS
-                .iter()
-                .find_map(|label| text.strip_prefix(label)))
-            .map_or(text.as_str(), str::trim_start)
-            .to_owned(),
+            code: labelled.map_or(text.as_str(), str::trim_start).to_owned(),
             setup,
             expected: Expected::Result(expected),
             notation: Notation::Arrow,

@@ -158,6 +158,8 @@ fn rest_of_statement(prompt: &Prompt<'_>, rest: &[CodeLine<'_>], width: usize) -
         "select create insert update delete with",
     );
     let mut open = open_brackets(code);
+    let is_stage = |line: &&CodeLine<'_>| line.text.trim_start().starts_with("|> ");
+    let stages = rest.iter().take_while(is_stage).count();
     if prompt.text.text.ends_with('#') && !prompt.text.text.ends_with("=#") && !code.contains(";;")
     {
         through(rest, |line| line.ends_with(";;"))
@@ -168,6 +170,8 @@ fn rest_of_statement(prompt: &Prompt<'_>, rest: &[CodeLine<'_>], width: usize) -
             open += open_brackets(line);
             open <= 0
         })
+    } else if stages > 0 {
+        stages
     } else {
         // Julia aligns the lines of a block under the code, and closes it with `end`.
         let aligned = rest

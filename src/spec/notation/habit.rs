@@ -5,11 +5,14 @@ use std::collections::BTreeMap;
 use super::super::markdown::{Block, CodeLine};
 use super::super::text::{is_among, strip_arrow};
 use super::prompt::{Kind, Prompt, beginnings, shape, tight_prompt};
+use super::session::{SHELL_LANGUAGES, is_banner};
 use super::syntax::Syntax;
-use super::value::is_concrete;
+use super::value::{is_concrete, is_literal};
 
 /// So many blocks have to open with a prompt, unless it comes back after an answer.
 const ENOUGH: usize = 3;
+
+const MAX_BANNER_LINES: usize = 4;
 
 /// The document's own prompt, without its digits.
 pub fn habit(blocks: &[Block<'_>]) -> Option<String> {
@@ -17,8 +20,9 @@ pub fn habit(blocks: &[Block<'_>]) -> Option<String> {
     for block in blocks {
         if let Block::Code(code) = block
             && let Some((prompt, weight)) = opening(code.content())
-            && Syntax::of(&code.language)
-                .is_some_and(|syntax| !syntax.is_known() || is_among(&code.language, "bash sh"))
+            && Syntax::of(&code.language).is_some_and(|syntax| {
+                !syntax.is_known() || is_among(&code.language, SHELL_LANGUAGES)
+            })
         {
             *evidence.entry(shape(prompt).collect()).or_default() += weight;
         }
@@ -30,7 +34,7 @@ pub fn habit(blocks: &[Block<'_>]) -> Option<String> {
 /// What may be a prompt at the top of a block, and how much the block says for it.
 fn opening<'a>(lines: &[CodeLine<'a>]) -> Option<(&'a str, usize)> {
     let is_launched = Prompt::on(*lines.first()?, None).is_some_and(|it| it.kind == Kind::Shell);
-    let lines = &lines[usize::from(is_launched)..];
+    let lines = without_banner(&lines[usize::from(is_launched)..]);
     let &[first, second, ..] = lines else {
         return None;
     };
@@ -55,10 +59,22 @@ fn opening<'a>(lines: &[CodeLine<'a>]) -> Option<(&'a str, usize)> {
     let is_flush = |line: &&CodeLine<'_>| !line.is_blank() && line.indent() == first.indent();
     let mut from_answer = (lines.iter().filter(is_flush)).skip_while(|line| is_prompted(line));
     let is_answered = from_answer.next().is_some();
-    if is_answered && from_answer.any(is_prompted) && !may_be_comparison(prompt) {
+    let comes_back = is_answered && from_answer.any(is_prompted);
+    let is_calculation = prompt == ">"
+        && (code.starts_with(|c: char| c.is_ascii_digit()) || code.contains('('))
+        && is_literal(second.text.trim());
+    if is_calculation || comes_back && !may_be_comparison(prompt) {
         Some((prompt, ENOUGH))
     } else {
         (is_flush(&&second) && (is_plain || is_answered)).then_some((prompt, 1))
+    }
+}
+
+fn without_banner<'a, 'b>(lines: &'a [CodeLine<'b>]) -> &'a [CodeLine<'b>] {
+    let mut top = lines.iter().take(MAX_BANNER_LINES + 1);
+    match top.position(|line| candidate(line.text.trim()).is_some()) {
+        Some(length) if is_banner(lines[0].text) => &lines[length..],
+        _ => lines,
     }
 }
 
@@ -67,7 +83,12 @@ fn candidate(line: &str) -> Option<&str> {
     let ends_like_a_prompt = |text: &&str| match text.rsplit_once(' ') {
         _ if text.contains(['<', '"']) || *text == "|>" => false,
         Some((_, last)) => has_closing_sign(text) && !is_among(last, "-> => |> --> ==>"),
-        None => has_closing_sign(text) || text.ends_with('?') || is_lone_symbol(text),
+        None => {
+            has_closing_sign(text)
+                || text.ends_with('?')
+                || is_lone_symbol(text)
+                || is_counter(text)
+        }
     };
     let mut starts = tight_prompt(line).into_iter().chain(beginnings(line));
     starts.find(ends_like_a_prompt).filter(|prompt| {
@@ -79,6 +100,13 @@ fn candidate(line: &str) -> Option<&str> {
 
 fn has_closing_sign(text: &str) -> bool {
     text.ends_with(|c| ">$»›❯▶⟩".contains(c) || c >= '\u{1f300}')
+}
+
+fn is_counter(text: &str) -> bool {
+    let number = text
+        .strip_prefix('[')
+        .and_then(|rest| rest.strip_suffix("]:"));
+    number.is_some_and(|number| number.parse::<u32>().is_ok())
 }
 
 /// `@` or a mathematical sign, unlike a bullet, a tick or a piece of a box.

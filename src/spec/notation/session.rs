@@ -85,6 +85,8 @@ fn first_prompt<'a>(place: &Place<'a>) -> Option<(usize, Prompt<'a>)> {
         if let Some(prompt) = Prompt::on(line, place.habit).filter(|prompt| !prompt.code.is_blank())
         {
             let is_flush = line.indent() <= lines[0].indent();
+            let is_introduced = is_concrete(prompt.code.text)
+                && (is_banner(lines[0].text) || index == 1 && is_program_name(lines[0].text));
             let counts = match prompt.kind {
                 Kind::Doctest => true,
                 Kind::Named if prompt.is_unmistakable() => is_first || is_flush,
@@ -95,14 +97,16 @@ fn first_prompt<'a>(place: &Place<'a>) -> Option<(usize, Prompt<'a>)> {
                         || !lines.iter().any(|line| strip_arrow(line.text).is_some())
                 }
                 // Erlang counts from one, under a banner.
-                Kind::Named => is_flush && prompt.text.text == "1>",
+                Kind::Named => is_flush && (is_introduced || prompt.text.text == "1>"),
                 Kind::Shell => {
                     is_first
                         || is_flush
                             && (is_among(&block.language, SHELL_LANGUAGES)
                                 || prompt.code.text.starts_with(char::is_lowercase))
                 }
-                Kind::Symbol => symbol_is_prompt(&prompt, block, &lines[index + 1..], is_first),
+                Kind::Symbol => {
+                    symbol_is_prompt(&prompt, block, &lines[index + 1..], is_first, is_introduced)
+                }
             };
             if counts {
                 return Some((index, prompt));
@@ -113,15 +117,22 @@ fn first_prompt<'a>(place: &Place<'a>) -> Option<(usize, Prompt<'a>)> {
     None
 }
 
-const SHELL_LANGUAGES: &str =
+pub const SHELL_LANGUAGES: &str =
     "console shell sh bash zsh shell-session shellsession sh-session terminal";
 
 /// How far the next prompt, or a banner's telling word, is looked for.
 const REACH: usize = 200;
 
-fn is_banner(line: &str) -> bool {
+/// Whether `line` is how a REPL greets its user.
+pub fn is_banner(line: &str) -> bool {
     let line = &line[..line.floor_char_boundary(REACH)];
-    words(line).any(|word| is_among(word, "welcome repl version"))
+    words(line).any(|word| is_among(word, "welcome repl version interactive interpreter"))
+}
+
+/// `calc` or `./calc`: a command that starts a REPL, shown without the shell's prompt.
+fn is_program_name(line: &str) -> bool {
+    let name = line.trim().trim_start_matches("./");
+    name.len() > 1 && name.chars().all(|c| c.is_ascii_lowercase() || c == '-')
 }
 
 fn symbol_is_prompt(
@@ -129,11 +140,11 @@ fn symbol_is_prompt(
     block: &CodeBlock<'_>,
     rest: &[CodeLine<'_>],
     is_first: bool,
+    is_introduced: bool,
 ) -> bool {
     let (code, language) = (prompt.code.text.trim(), block.language.as_str());
     let is_answered = rest.first().is_some_and(|line| !line.is_blank());
     let is_command = code.starts_with(|c: char| c.is_ascii_lowercase() || c == '.');
-    let is_under_banner = || is_concrete(code) && is_banner(block.lines[0].text);
     match prompt.text.text {
         // npm announces a script so, with the name and version of its package.
         ">" if code
@@ -151,9 +162,9 @@ fn symbol_is_prompt(
                             .iter()
                             .take(REACH)
                             .any(|line| line.text.starts_with("> "))
-                        || is_under_banner())
+                        || is_introduced)
         }
-        ">>" => is_first || is_answered && is_under_banner(),
+        ">>" => is_first || is_answered && is_introduced,
         "D" => {
             is_first
                 && is_among(

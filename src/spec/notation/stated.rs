@@ -157,10 +157,11 @@ impl<'a> Stated<'a> {
 fn signed(comment: Comment<'_>) -> Option<(&str, CodeLine<'_>)> {
     let body = comment.body.dedented(usize::MAX);
     let after_arrow = |arrow: &&'static str| {
-        Some((
-            *arrow,
-            body.tail(body.text.strip_prefix(arrow)?).dedented(1),
-        ))
+        let rest = body.tail(body.text.strip_prefix(arrow)?).dedented(1);
+        let returned = rest
+            .after_marker("returns")
+            .filter(|it| is_bare_result(it.text));
+        Some((*arrow, returned.unwrap_or(rest)))
     };
     let after_weak_sign = |sign: &&'static str| {
         let rest = body.after_marker(sign)?;

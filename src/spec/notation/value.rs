@@ -44,7 +44,7 @@ fn is_number(word: &str) -> bool {
     digits.starts_with(|c: char| c.is_ascii_digit())
         && digits.matches('.').count() < 2
         && (digits
-            .trim_end_matches(['n', 'N', 'L', 'M', 'f', 'j'])
+            .trim_end_matches(['n', 'N', 'L', 'M', 'f', 'i', 'j'])
             .chars()
             .all(is_part)
             || digits.strip_prefix("0x").is_some_and(is_hexadecimal))

@@ -218,6 +218,47 @@ fn a_repl_may_be_started_with_arguments_or_show_a_banner() {
 }
 
 #[test]
+fn a_repl_may_be_started_without_a_shell_prompt() {
+    check_fence("", "calc\n> 2 * 3\n6", &["3: 2 * 3 ⟼ 6"]);
+    check_fence("", "dup\n> if\nthen", &[]);
+}
+
+#[test]
+fn a_prompt_is_learned_under_a_banner() {
+    check_fence(
+        "shell",
+        "An interactive calculator.\nType a sum.\n>max(1, 2)\n:2\n> 3\n:3",
+        &["4: max(1, 2) ⟼ :2", "6: 3 ⟼ :3"],
+    );
+}
+
+#[test]
+fn one_calculation_shows_that_a_prompt_touches_its_code() {
+    check_fence("", ">2 * 3\n6", &["2: 2 * 3 ⟼ 6"]);
+    check_fence("", ">r 1 r>\n2", &[]);
+    check_fence("", ">25*v\n@,,,<", &[]);
+}
+
+#[test]
+fn a_prompt_may_be_only_a_counter() {
+    check_fence(
+        "sh",
+        "$ calc\n[0]: 2 * 3\n6\n[1]: @ + 1\n7",
+        &["2: calc", "3: 2 * 3 ⟼ 6", "5: @ + 1 ⟼ 7"],
+    );
+    check_fence("", "[1]: notes/1.html\n[2]: notes/2.html", &[]);
+}
+
+#[test]
+fn the_stages_of_a_pipeline_need_no_prompt() {
+    check_fence(
+        "",
+        "calc> [2, 1]\n  |> sort\n  |> first\n1",
+        &["2: [2, 1]⏎  |> sort⏎  |> first ⟼ 1"],
+    );
+}
+
+#[test]
 fn steps_of_installation_are_skipped() {
     let skipped = |block: &str| {
         let spec = super::parse(&format!("```\n{block}\n```\n"));

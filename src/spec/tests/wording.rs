@@ -198,3 +198,24 @@ fn a_query_may_stand_above_its_grid() {
     );
     check_fence("sql", "select 1;\n-------\n-- Next\nselect 2;", &[]);
 }
+
+#[test]
+fn code_and_result_may_be_labelled_in_and_out() {
+    check_fence(
+        "",
+        "in: 2 ^ 3\nout: 8\n\nin: expand(a * [b])\nout: [a * b]",
+        &["2: 2 ^ 3 ⟼ 8", "5: expand(a * [b]) ⟼ [a * b]"],
+    );
+    check_fence("", "in: src\nout: dist", &[]);
+    check_fence("", "retries: 3\nout: 2", &[]);
+}
+
+#[test]
+fn a_comment_may_hold_a_complex_number_or_a_verb_after_its_arrow() {
+    check_fence(
+        "js",
+        "sqrt(-4).add(1) // 1+2i",
+        &["2: sqrt(-4).add(1) ⟼ 1+2i"],
+    );
+    check_fence("scheme", "(+ 1 2) ; => returns 3", &["2: (+ 1 2) ⟼ 3"]);
+}

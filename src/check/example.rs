@@ -1,9 +1,10 @@
 //! Runs examples, and applies the rules for those that cannot be compared.
 
+use std::collections::HashSet;
 use std::ops::Range;
 use std::time::{Duration, Instant};
 
-use super::fit::Fit;
+use super::fit::{Fit, dialect};
 use super::verdict::{self, Verdict};
 use super::{Job, Outcome, Status, Target, claim, transcript};
 use crate::interpreter::{Answer, Failure, FailureKind, Scope, Session, Settings};
@@ -64,6 +65,7 @@ fn attempt(
     fail_fast: bool,
 ) -> Result<Vec<Trial>, Failure> {
     let (mut session, fit) = (None::<Box<dyn Session>>, Fit::default());
+    let mut imported = HashSet::new();
     let mut trials = Vec::with_capacity(indexes.len());
     for index in indexes {
         let example = &job.spec.examples[index];
@@ -86,7 +88,12 @@ fn attempt(
                     }
                     None => session.insert(target.interpreter.start(settings)?),
                 };
-                try_example(job, target, session.as_mut(), index)
+                let failed = import_for(job, target, session.as_mut(), example, &mut imported);
+                let mut trial = try_example(job, target, session.as_mut(), index);
+                if trial.outcome.status == Status::Fail {
+                    trial.outcome.notes.extend(failed);
+                }
+                trial
             }
         };
         let failed = trial.outcome.status == Status::Fail && !trial.random;
@@ -127,6 +134,33 @@ pub(super) fn marked(what: &str, reason: &str) -> String {
         "" => what.to_owned(),
         _ => format!("{what}: {reason}"),
     }
+}
+
+/// Runs the imports from earlier blocks that `example` uses, unless their offset is among those
+/// `imported` in this session, and tells of those that fail.
+fn import_for(
+    job: &Job,
+    target: &Target,
+    session: &mut dyn Session,
+    example: &Example,
+    imported: &mut HashSet<usize>,
+) -> Vec<String> {
+    // doctest runs nothing but its examples, and its verdicts are ours.
+    if example.prompt.as_deref() == Some(">>>") {
+        return Vec::new();
+    }
+    let texts = example.setup.iter().chain([&example.code]);
+    let used = texts.flat_map(|code| job.spec.imports.used_by(code, example.range.start));
+    used.filter(|import| dialect::of_target(target) == Some(import.language))
+        .filter(|import| imported.insert(import.offset))
+        .filter_map(|import| {
+            let error = Target::guard(|| session.run(&import.code, "")).error?;
+            Some(format!(
+                "`{}`, from an earlier block, failed: {error}",
+                import.code
+            ))
+        })
+        .collect()
 }
 
 fn try_example(job: &Job, target: &Target, session: &mut dyn Session, index: usize) -> Trial {

@@ -8,6 +8,7 @@ mod columns;
 mod entry;
 mod find;
 pub mod generate;
+mod imports;
 mod markdown;
 mod marks;
 mod model;

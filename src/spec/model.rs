@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use super::ReadOptions;
 use super::claim::{Claim, Namesakes};
+use super::imports::Imports;
 use super::source::Source;
 use super::write::Layout;
 
@@ -20,6 +21,7 @@ pub struct Spec {
     pub entries: Vec<Entry>,
     pub examples: Vec<Example>,
     pub claims: Vec<Claim>,
+    pub imports: Imports,
     pub headings: Vec<Heading>,
     /// Links to a place in this same page.
     pub links: Vec<Link>,

@@ -12,6 +12,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::entry::{self, End, Entries};
+use super::imports::Imports;
 use super::markdown::{self, Block, CodeBlock, Fence, Table, TooDeep};
 use super::notation::{self, Found, Place, Slot};
 use super::outline::{self, Anchors};
@@ -48,6 +49,7 @@ pub fn read(path: &Path, source: Source, options: &ReadOptions) -> Result<Spec, 
     let Reader {
         entries,
         mut examples,
+        imports,
         slots,
         fences,
         entry_tables,
@@ -79,6 +81,7 @@ pub fn read(path: &Path, source: Source, options: &ReadOptions) -> Result<Spec, 
         entries,
         examples,
         claims,
+        imports,
         headings,
         links,
         stated_counts,
@@ -100,6 +103,7 @@ struct Reader<'a> {
     options: &'a ReadOptions,
     entries: Entries,
     examples: Vec<Example>,
+    imports: Imports,
     slots: Vec<Slot>,
     fences: Vec<Fence>,
     entry_tables: Vec<EntryTable>,
@@ -118,6 +122,7 @@ impl<'a> Reader<'a> {
             options,
             entries: Entries::default(),
             examples: Vec::new(),
+            imports: Imports::default(),
             slots: Vec::new(),
             fences: Vec::new(),
             entry_tables: Vec::new(),
@@ -215,6 +220,9 @@ impl<'a> Reader<'a> {
         self.warn_of_unread_comment(block, &found);
         if found.is_empty() {
             self.warn_of_lone_result(block);
+            if marks.skip.is_none() && !notation::is_quoted(block) {
+                self.imports.read(block);
+            }
             if let Some(entry) = self.entries.current() {
                 entry.describe("\n\n", &as_fence(block));
             }

@@ -132,3 +132,13 @@ fn comments_and_output_fences_hold() {
                     ```python\nimport sys\nsys.stdout.write('hi')\n```\n\nOutput:\n\n```\nhi\n```\n";
     check_document(PYTHON, document, &["pass", "pass", "fail", "pass"]);
 }
+
+#[test]
+#[ignore = "needs python3"]
+fn an_earlier_import_serves_comments_once_and_doctests_never() {
+    let document = "```python\nfrom math import floor, tau\n```\n\n\
+                    ```pycon\n>>> floor(1.5)\n1\n```\n\n\
+                    ```python\nfloor(tau)  # => 6\ntau = 1\ntau  # => 1\ntau + 1  # => 2\n```\n";
+    let statuses = ["fail", "pass", "pass", "pass"];
+    check_document(PYTHON, document, &statuses);
+}

@@ -198,3 +198,17 @@ fn a_terminal_is_there_for_those_that_need_one() {
     let script = format!(r#"[ -t 0 ] && [ -t 1 ] || exit; {PROMPTING} eval "$line"; done"#);
     check_recipe(&script, "terminal = true\nprompt = 'calc:\\d+> '");
 }
+
+#[test]
+#[ignore = "needs node"]
+fn node_gets_the_imports_of_earlier_blocks_and_nothing_else() {
+    let document = "```js\nconst { basename } = require('path');\nconst two = 2;\n\
+                    import lost from 'no-such-package';\n```\n\n\
+                    ```js\nbasename('a/b'); // => 'b'\ntwo; // => 2\nlost(); // => 1\n```\n";
+    let ran = check_document(&["--repl", "node"], document, &["pass", "fail", "fail"]);
+    assert!(
+        ran.stdout.contains("from an earlier block, failed"),
+        "{}",
+        ran.stdout
+    );
+}

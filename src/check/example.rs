@@ -248,6 +248,10 @@ fn describe(index: usize, example: &Example, answer: Answer, verdict: Verdict) -
         Some(error) if error.kind == FailureKind::Unavailable => {
             outcome.with(Status::Skip, error.message)
         }
+        Some(error) if error.is_language_error() && example.is_nested => {
+            let reason = "it stands inside a larger statement, and does not run without that";
+            outcome.with(Status::Skip, reason)
+        }
         Some(error) => outcome.with(Status::Fail, error.message),
         None if example.marks.raises => outcome.with(Status::Fail, "it should raise an error"),
         None => {

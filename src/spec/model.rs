@@ -120,6 +120,8 @@ pub struct Example {
     pub fence: Option<String>,
     /// Code without a result that stands before it in its block. It runs first, and is not judged.
     pub setup: Option<String>,
+    /// It stands in the body of a loop, function or the like, and is run without that.
+    pub is_nested: bool,
     /// Shared by the examples of a block, which mostly have the same.
     pub marks: Arc<Marks>,
 }

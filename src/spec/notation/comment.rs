@@ -10,7 +10,7 @@
 use std::ops::Range;
 
 use super::super::markdown::{CodeBlock, CodeLine, joined};
-use super::super::text::{is_among, words};
+use super::super::text::{is_among, open_brackets, words};
 use super::super::{Expected, Notation};
 use super::stated::{Stated, calls_printer, is_printed, names_an_error, opens_collection};
 use super::statement::{self, MAX_LINES, is_definition};
@@ -26,6 +26,7 @@ pub fn read(place: &Place<'_>) -> Vec<Found> {
     let mut found: Vec<Found> = Vec::new();
     let mut taken = 0;
     let mut has_definitions = false;
+    let mut open = 0;
     for last in 0..block.lines.len() {
         let Some((stated, end)) = (last >= taken).then(|| block.result_of(last)).flatten() else {
             continue;
@@ -45,6 +46,11 @@ pub fn read(place: &Place<'_>) -> Vec<Found> {
             |line| if is_postfix { line.code } else { line.whole },
         );
         has_definitions |= is_definition(&setup);
+        open += before
+            .iter()
+            .map(|line| open_brackets(line.code.text))
+            .sum::<isize>();
+        let is_indented = block.lines[first].code.indent() > block.lines[0].whole.indent();
         // Tutorials of Forth start afresh after a blank line.
         let is_fresh =
             is_postfix && !has_definitions && before.iter().any(|line| line.whole.is_blank());
@@ -53,6 +59,7 @@ pub fn read(place: &Place<'_>) -> Vec<Found> {
                 .iter()
                 .any(|line| !line.code.is_blank())
                 .then_some(setup),
+            is_nested: open > 0 && is_indented,
             continues: !found.is_empty() && !is_fresh,
             ..example
         });

@@ -71,6 +71,7 @@ pub struct Found {
     pub operands: Vec<String>,
     pub prompt: Option<String>,
     pub setup: Option<String>,
+    pub is_nested: bool,
     pub stdin: Option<String>,
     pub raises: bool,
     /// It is a step of installing something, and shows nothing that could be checked.

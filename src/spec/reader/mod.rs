@@ -288,6 +288,7 @@ impl<'a> Reader<'a> {
                 prompt: found.prompt,
                 fence: (!fence.is_empty()).then(|| fence.to_owned()),
                 setup: found.setup,
+                is_nested: found.is_nested,
                 marks,
             });
         }

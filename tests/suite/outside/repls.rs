@@ -212,3 +212,15 @@ fn node_gets_the_imports_of_earlier_blocks_and_nothing_else() {
         ran.stdout
     );
 }
+
+#[test]
+#[ignore = "needs node"]
+fn an_example_in_a_body_is_skipped_only_if_it_cannot_run_alone() {
+    let document = "```js\nfor (const n of [1]) {\n  n + 1; // => 2\n  1 + 1; // => 2\n  \
+                    1 + 1; // => 3\n}\nn; // => 1\n```\n";
+    check_document(
+        &["--repl", "node"],
+        document,
+        &["skip", "pass", "fail", "fail"],
+    );
+}

@@ -43,7 +43,7 @@ struct Overload<'a> {
 #[derive(PartialEq, Eq, Hash)]
 enum Distinction<'a> {
     Types(Vec<String>),
-    /// Rows that state no types may be about one word in different settings, a section for each.
+    /// Methods, and rows that state no types, may be about one word in a different setting in each section.
     Section(Option<usize>),
     Description(&'a str),
     None,
@@ -64,8 +64,11 @@ pub fn duplicates(findings: &mut Findings) {
                     distinction,
                 });
             let earliest = overloads.map(|it| *first.entry(it).or_insert(index)).min();
-            if let Some(earlier) = earliest.filter(|&it| it != index) {
-                let line = job.spec.entries[earlier].line;
+            let earlier = earliest.filter(|&it| it != index);
+            // A heading under an entry's own goes on about it.
+            let parent = entry.section.map(|it| job.spec.headings[it].line);
+            let line = earlier.map(|it| job.spec.entries[it].line);
+            if let Some(line) = line.filter(|&line| Some(line) != parent) {
                 let reason = format!("`{name}` has an entry for the same types at line {line}");
                 findings.add(DUPLICATE_ENTRY, findings.at_entry(index, name), reason);
             }
@@ -88,6 +91,9 @@ fn distinctions<'a>(entry: &'a Entry, target: Option<&Target>) -> Vec<Distinctio
         .map(|it| Distinction::Types(it.takes.iter().map(word).collect()));
     match entry.form {
         _ if !effects.is_empty() => typed.collect(),
+        EntryForm::Heading if is_method(&entry.names[0]) => {
+            vec![Distinction::Section(entry.section)]
+        }
         EntryForm::Heading => vec![Distinction::None],
         _ if entry.prose.is_empty() => vec![Distinction::Section(entry.section)],
         _ => vec![
@@ -95,6 +101,12 @@ fn distinctions<'a>(entry: &'a Entry, target: Option<&Target>) -> Vec<Distinctio
             Distinction::Description(&entry.prose),
         ],
     }
+}
+
+/// Whether `name` is like `list.sort`.
+fn is_method(name: &str) -> bool {
+    let is_word = |part: &str| part.len() > 1 && part.starts_with(char::is_alphabetic);
+    name.contains('.') && name.split('.').all(is_word)
 }
 
 pub fn todos(findings: &mut Findings) {

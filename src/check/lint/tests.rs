@@ -94,6 +94,22 @@ fn entries_are_duplicates_by_name_and_types() {
 }
 
 #[test]
+fn a_subheading_or_a_method_of_another_section_is_no_duplicate() {
+    check(
+        "## `+`\n\nAdds.\n\n### `+` on large numbers\n\nExact.\n",
+        &[],
+    );
+
+    let method = "## `addr.kind()`\n\nTells.\n\n";
+    let duplicates = |between: &str| {
+        let document = format!("# Short\n\n{method}{between}{method}");
+        let found = findings(&job(built_in("foam"), &document));
+        found.iter().filter(|it| it.1 == "duplicate-entry").count()
+    };
+    assert_eq!([duplicates(""), duplicates("# Long\n\n")], [1, 0]);
+}
+
+#[test]
 fn a_stated_count_is_of_the_entries() {
     let document = |count| {
         format!("This page lists {count} builtins.\n\n## `+`\n\nAdds.\n\n## `-`\n\nTakes away.\n")

@@ -2,6 +2,9 @@
 
 use super::text::are_near;
 
+/// What Node says of a plain dictionary, apart from its content.
+const NODES_NOTE: &str = "[Object: null prototype] ";
+
 #[derive(Debug, PartialEq)]
 pub enum Token<'a> {
     Number(&'a str),
@@ -16,6 +19,12 @@ pub fn same_value(expected: &str, actual: &str, tolerance: Option<f64>) -> bool 
     let (expected, actual) = (tokens(expected), tokens(actual));
     let same = |(position, pair): (usize, (&Token, &Token))| match pair {
         (Token::Number(a), Token::Number(b)) => are_near(a, b, tolerance.unwrap_or(0.0)),
+        (Token::Word(word), Token::Number(number)) => {
+            let hex = word
+                .strip_prefix("0x")
+                .map(|it| u128::from_str_radix(it, 16));
+            hex.is_some_and(|it| it.is_ok() && it == number.parse())
+        }
         (Token::Text(quoted), Token::Word(bare) | Token::Number(bare))
         | (Token::Word(bare) | Token::Number(bare), Token::Text(quoted)) => {
             quoted == bare && expected.get(position + 1) == Some(&Token::Mark(':'))
@@ -31,6 +40,10 @@ pub fn tokens(text: &str) -> Vec<Token<'_>> {
     // A quote that was not closed once never will be, which keeps this linear.
     let mut quotes = vec!['"', '\''];
     while let Some(first) = rest.chars().next() {
+        if let Some(object) = rest.strip_prefix(NODES_NOTE) {
+            rest = object;
+            continue;
+        }
         let word = rest.find(|it| !is_in_word(it)).unwrap_or(rest.len());
         let string = quotes.contains(&first).then(|| unquote(rest, first));
         if string == Some(None) {
@@ -124,6 +137,13 @@ mod tests {
             true,
         );
         check(r"'\u{e9}\u00e9'", "\"éé\"", true);
+    }
+
+    #[test]
+    fn nor_do_the_base_of_a_number_and_a_missing_prototype() {
+        check("[0x1f, 0]", "[ 31, 0 ]", true);
+        check("[0x1f]", "[ 30 ]", false);
+        check("{a: 1}", "[Object: null prototype] { a: 1 }", true);
     }
 
     #[test]

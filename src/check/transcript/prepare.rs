@@ -7,7 +7,7 @@ use regex_lite::Regex;
 
 use crate::check::Target;
 use crate::check::fit::dialect;
-use crate::spec::{Example, Notation};
+use crate::spec::{Example, Notation, outside_strings};
 
 pub fn code_to_run<'a>(example: &'a Example, target: &Target) -> Cow<'a, str> {
     let mut code = Cow::from(&example.code);
@@ -40,6 +40,20 @@ fn assigned_last(code: &str) -> Option<&str> {
     });
     let starts_statement = |line: &&str| !line.starts_with([' ', '\t', ')', ']', '}', '#', '/']);
     let last = code.lines().rfind(starts_statement)?;
-    let last = last.trim_end_matches([';', ' ']).rsplit("; ").next()?;
+    let last = last.trim_end_matches([';', ' ']);
+    let separator = outside_strings(last).filter(|&(_, it)| it == ';').last();
+    let last = separator.map_or(last, |(at, _)| last[at + 1..].trim_start());
     Some(ASSIGNMENT.as_ref()?.captures(last)?.get(1)?.as_str())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::assigned_last;
+
+    #[test]
+    fn only_the_last_statement_assigns() {
+        assert_eq!(assigned_last("f(); let a = g('; b=1');"), Some("a"));
+        assert_eq!(assigned_last("a = 1; f(a)"), None);
+        assert_eq!(assigned_last("parse('text/html; charset=utf-8')"), None);
+    }
 }

@@ -5,7 +5,10 @@ use super::text::are_near;
 /// What Node says of a plain dictionary, apart from its content.
 const NODES_NOTE: &str = "[Object: null prototype] ";
 
-#[derive(Debug, PartialEq)]
+/// Deeper dictionaries keep their order, so that sorting copies no token more often than this.
+const SORTED_DEPTH: usize = 16;
+
+#[derive(Clone, Debug, PartialEq)]
 pub enum Token<'a> {
     Number(&'a str),
     /// A quoted string's content.
@@ -16,7 +19,7 @@ pub enum Token<'a> {
 
 /// Whether two texts write the same value: `{ a: 'x', b: [ 1.0 ] }` and `{"a":"x","b":[1.00,]}`.
 pub fn same_value(expected: &str, actual: &str, tolerance: Option<f64>) -> bool {
-    let (expected, actual) = (tokens(expected), tokens(actual));
+    let (expected, actual) = (by_key(tokens(expected)), by_key(tokens(actual)));
     let same = |(position, pair): (usize, (&Token, &Token))| match pair {
         (Token::Number(a), Token::Number(b)) => are_near(a, b, tolerance.unwrap_or(0.0)),
         (Token::Word(word), Token::Number(number)) => {
@@ -32,6 +35,47 @@ pub fn same_value(expected: &str, actual: &str, tolerance: Option<f64>) -> bool 
         (a, b) => a == b,
     };
     expected.len() == actual.len() && expected.iter().zip(&actual).enumerate().all(same)
+}
+
+/// `tokens` with the entries of each dictionary in the order of their keys.
+fn by_key(mut tokens: Vec<Token<'_>>) -> Vec<Token<'_>> {
+    // For each open bracket, where its items start.
+    let mut open: Vec<Vec<usize>> = Vec::new();
+    for at in 0..tokens.len() {
+        match (&tokens[at], open.last_mut()) {
+            (Token::Mark('{' | '[' | '('), _) => open.push(vec![at + 1]),
+            (Token::Mark(','), Some(starts)) => starts.push(at + 1),
+            (&Token::Mark(closing @ ('}' | ']' | ')')), Some(_)) => {
+                let mut starts = open.pop().unwrap_or_default();
+                if closing == '}' && open.len() < SORTED_DEPTH {
+                    starts.push(at + 1);
+                    sort_entries(&mut tokens, &starts);
+                }
+            }
+            _ => {}
+        }
+    }
+    tokens
+}
+
+/// Sorts the items that begin at `starts` and end a token before the next, if all have a key.
+fn sort_entries(tokens: &mut Vec<Token<'_>>, starts: &[usize]) {
+    let keyed = starts.windows(2).map(|pair| {
+        let entry = &tokens[pair[0]..pair[1] - 1];
+        let key = match entry {
+            [Token::Text(key), Token::Mark(':'), ..] => key.as_str(),
+            [Token::Word(key) | Token::Number(key), Token::Mark(':'), ..] => key,
+            _ => return None,
+        };
+        Some((key, entry))
+    });
+    let Some(mut entries) = keyed.collect::<Option<Vec<_>>>() else {
+        return;
+    };
+    entries.sort_by_key(|&(key, _)| key);
+    let entries: Vec<_> = entries.into_iter().map(|(_, entry)| entry).collect();
+    let sorted = entries.join(&Token::Mark(','));
+    tokens.splice(starts[0]..starts[0] + sorted.len(), sorted);
 }
 
 pub fn tokens(text: &str) -> Vec<Token<'_>> {
@@ -144,6 +188,19 @@ mod tests {
         check("[0x1f, 0]", "[ 31, 0 ]", true);
         check("[0x1f]", "[ 30 ]", false);
         check("{a: 1}", "[Object: null prototype] { a: 1 }", true);
+    }
+
+    #[test]
+    fn only_the_entries_of_a_dictionary_may_change_places() {
+        check(
+            "{b: [1, 2], a: {y: 1, x: 2}}",
+            "{'a': {x: 2, y: 1}, b: [1, 2]}",
+            true,
+        );
+        check("{b: 1, a: 2}", "{a: 1, b: 2}", false);
+        check("{a: [2, 1]}", "{a: [1, 2]}", false);
+        check("{2, 1}", "{1, 2}", false);
+        check("{} } {a:, }", "{} } {a:}", true);
     }
 
     #[test]

@@ -75,11 +75,11 @@ fn bindings(code: &str) -> Option<(&'static str, &str)> {
     let (keyword, rest) = code.split_once(' ')?;
     let is_plain = |names: &str| !names.contains([';', '=', '"', '\'']);
     if let Some((names, module)) = rest.split_once(" from ").filter(|_| keyword == "import") {
-        let is_whole = is_plain(names) && ends_statement(after_string(module)?);
+        let is_whole = is_plain(names) && ends_statement(after_module(module)?);
         return is_whole.then_some(("javascript", names));
     }
     if let Some((names, call)) = rest.split_once("= require(") {
-        let after = after_string(call)?.strip_prefix(')')?;
+        let after = after_module(call)?.strip_prefix(')')?;
         let is_path = |c: char| c.is_alphanumeric() || "._$".contains(c);
         let is_whole = is_plain(names) && ends_statement(after.trim_start_matches(is_path));
         return is_whole.then_some(("javascript", names));
@@ -93,9 +93,11 @@ fn bindings(code: &str) -> Option<(&'static str, &str)> {
     is_plain(names).then_some(("python", names))
 }
 
-fn after_string(text: &str) -> Option<&str> {
+/// What follows a quoted name or path. A URL is neither: nothing is fetched on a guess.
+fn after_module(text: &str) -> Option<&str> {
     let quote = text.chars().next().filter(|c| matches!(c, '"' | '\''))?;
-    Some(text[1..].split_once(quote)?.1)
+    let (module, rest) = text[1..].split_once(quote)?;
+    (!module.trim_start_matches("node:").contains(':')).then_some(rest)
 }
 
 fn ends_statement(rest: &str) -> bool {
@@ -126,7 +128,7 @@ mod tests {
             ("python", "import a"),
             ("python", "import os.path as a  # For short."),
             ("python", "from m import (\n    b,\n    a,\n)"),
-            ("javascript", "import a from 'm';"),
+            ("javascript", "import a from 'node:m';"),
             ("javascript", "import {\n  b,\n  a\n} from \"m\""),
             ("javascript", "const {a} = require('m').all; // Or less."),
         ] {
@@ -149,6 +151,7 @@ mod tests {
             "const a = require('m').wipe()",
             "const a = require('m')(); // Starts it.",
             "const a = 1",
+            "import a from 'https://example.com/a.js'",
         ] {
             check(code, "a", &[]);
         }

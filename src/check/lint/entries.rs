@@ -6,7 +6,7 @@ use super::{DUPLICATE_ENTRY, Findings, MISSING_BUILTIN, TODO_ENTRY};
 use crate::check::Target;
 use crate::check::claim::{self, types};
 use crate::spec::claim::{Count, Slot, effects};
-use crate::spec::{Entry, EntryForm};
+use crate::spec::{Entry, EntryForm, Spec};
 
 pub fn missing_builtins(findings: &mut Findings) {
     let job = findings.job;
@@ -43,8 +43,10 @@ struct Overload<'a> {
 #[derive(PartialEq, Eq, Hash)]
 enum Distinction<'a> {
     Types(Vec<String>),
-    /// Methods, and rows that state no types, may be about one word in a different setting in each section.
+    /// Rows that state no types may be about one word in different settings, a section for each.
     Section(Option<usize>),
+    /// The section and whole first line of what may be a method, an option or one form of a call.
+    Line(Option<usize>, &'a str),
     Description(&'a str),
     None,
 }
@@ -55,7 +57,7 @@ pub fn duplicates(findings: &mut Findings) {
     for (index, entry) in job.spec.entries.iter().enumerate() {
         let target = job.target_for(&entry.marks);
         for name in &entry.names {
-            let overloads = distinctions(entry, target)
+            let overloads = distinctions(&job.spec, entry, target)
                 .into_iter()
                 .map(|distinction| Overload {
                     name,
@@ -76,7 +78,11 @@ pub fn duplicates(findings: &mut Findings) {
     }
 }
 
-fn distinctions<'a>(entry: &'a Entry, target: Option<&Target>) -> Vec<Distinction<'a>> {
+fn distinctions<'a>(
+    spec: &'a Spec,
+    entry: &'a Entry,
+    target: Option<&Target>,
+) -> Vec<Distinction<'a>> {
     let word = |slot: &Slot| {
         let word = match target {
             Some(target) => types::word_of(target, slot),
@@ -91,8 +97,12 @@ fn distinctions<'a>(entry: &'a Entry, target: Option<&Target>) -> Vec<Distinctio
         .map(|it| Distinction::Types(it.takes.iter().map(word).collect()));
     match entry.form {
         _ if !effects.is_empty() => typed.collect(),
-        EntryForm::Heading if is_method(&entry.names[0]) => {
-            vec![Distinction::Section(entry.section)]
+        _ if target.is_some_and(|it| it.builtins().is_none()) => {
+            let mut lines = spec.source.text[entry.range.clone()].split(['\n', '\r']);
+            vec![Distinction::Line(
+                entry.section,
+                lines.next().unwrap_or_default().trim(),
+            )]
         }
         EntryForm::Heading => vec![Distinction::None],
         _ if entry.prose.is_empty() => vec![Distinction::Section(entry.section)],
@@ -101,12 +111,6 @@ fn distinctions<'a>(entry: &'a Entry, target: Option<&Target>) -> Vec<Distinctio
             Distinction::Description(&entry.prose),
         ],
     }
-}
-
-/// Whether `name` is like `list.sort`.
-fn is_method(name: &str) -> bool {
-    let is_word = |part: &str| part.len() > 1 && part.starts_with(char::is_alphabetic);
-    name.contains('.') && name.split('.').all(is_word)
 }
 
 pub fn todos(findings: &mut Findings) {

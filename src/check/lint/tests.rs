@@ -1,6 +1,6 @@
 use crate::check::Status::{self, Fail, Warn};
 use crate::check::claim::tests::{built_in, job};
-use crate::check::{Job, Subject, all_lints};
+use crate::check::{Job, Subject, Target, all_lints};
 
 fn findings(job: &Job) -> Vec<(usize, &'static str, Status)> {
     let outcomes = all_lints(job).unwrap().into_iter();
@@ -94,19 +94,28 @@ fn entries_are_duplicates_by_name_and_types() {
 }
 
 #[test]
-fn a_subheading_or_a_method_of_another_section_is_no_duplicate() {
+fn a_subheading_is_no_duplicate() {
     check(
         "## `+`\n\nAdds.\n\n### `+` on large numbers\n\nExact.\n",
         &[],
     );
+}
 
-    let method = "## `addr.kind()`\n\nTells.\n\n";
-    let duplicates = |between: &str| {
-        let document = format!("# Short\n\n{method}{between}{method}");
-        let found = findings(&job(built_in("foam"), &document));
-        found.iter().filter(|it| it.1 == "duplicate-entry").count()
-    };
-    assert_eq!([duplicates(""), duplicates("# Long\n\n")], [1, 0]);
+#[test]
+fn what_may_name_no_builtin_is_a_duplicate_only_word_for_word() {
+    let document = |between| format!("# One\n\n## `+`\n\nAdds.\n\n{between}\n\n## `+`\n\nSums.\n");
+    let duplicate = [(9, "duplicate-entry", Fail)];
+    check(&document("# Two"), &duplicate);
+
+    let unlisted = |document: &str| findings(&job(Target::speaking(None).into(), document));
+    assert_eq!(unlisted(&document("And:")), duplicate);
+    assert_eq!(unlisted(&document("# Two")), []);
+    let rows = "Function | Description\n---|---\n`f(a)` | One\n`f(a, b)` | Two\n`f(a)` | One\n";
+    assert_eq!(unlisted(rows), [(5, "duplicate-entry", Fail)]);
+    assert_eq!(
+        unlisted("## `f(list)`\n\nSorts.\n\n## `f(map)`\n\nSorts keys.\n"),
+        []
+    );
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::markdown::{CodeBlock, joined};
-use super::text::{is_among, open_brackets};
+use super::text::{closing_line, is_among};
 
 /// A longer list of names is cut off, so that a bracket left open costs little.
 const MAX_LINES: usize = 40;
@@ -33,11 +33,7 @@ impl Imports {
             if !is_among(keyword, "import from const let var") {
                 continue;
             }
-            let mut open = 0;
-            let last = lines[at..].iter().take(MAX_LINES).position(|line| {
-                open += open_brackets(line.text);
-                open <= 0
-            });
+            let last = closing_line(lines[at..].iter().take(MAX_LINES).map(|line| line.text));
             let code = joined(lines[at..=at + last.unwrap_or(0)].iter().copied());
             let Some((language, bindings)) = bindings(&code) else {
                 continue;

@@ -157,6 +157,15 @@ pub fn open_brackets(line: &str) -> isize {
         .sum()
 }
 
+/// The position among `lines` of the first that leaves none of their brackets open.
+pub fn closing_line<'a>(mut lines: impl Iterator<Item = &'a str>) -> Option<usize> {
+    let mut open = 0;
+    lines.position(|line| {
+        open += open_brackets(line);
+        open <= 0
+    })
+}
+
 /// Turns offsets into line numbers.
 pub struct LineIndex {
     starts: Vec<usize>,

@@ -1,7 +1,7 @@
 //! How far the code after a prompt goes on, with further prompts or without.
 
 use super::super::markdown::CodeLine;
-use super::super::text::{is_among, open_brackets, outside_strings};
+use super::super::text::{closing_line, is_among, open_brackets, outside_strings};
 use super::prompt::{Kind, Prompt};
 
 /// Puts into `code` the lines of the code that starts at `prompt`, which is on the first of `lines`.
@@ -157,7 +157,6 @@ fn rest_of_statement(prompt: &Prompt<'_>, rest: &[CodeLine<'_>], width: usize) -
         code.split(' ').next().unwrap_or_default(),
         "select create insert update delete with",
     );
-    let mut open = open_brackets(code);
     let is_stage = |line: &&CodeLine<'_>| line.text.trim_start().starts_with("|> ");
     let stages = rest.iter().take_while(is_stage).count();
     if prompt.text.text.ends_with('#') && !prompt.text.text.ends_with("=#") && !code.contains(";;")
@@ -165,11 +164,9 @@ fn rest_of_statement(prompt: &Prompt<'_>, rest: &[CodeLine<'_>], width: usize) -
         through(rest, |line| line.ends_with(";;"))
     } else if is_query && prompt.kind == Kind::Named && !code.contains(';') {
         through(rest, |line| line.ends_with(';'))
-    } else if open > 0 {
-        through(rest, |line| {
-            open += open_brackets(line);
-            open <= 0
-        })
+    } else if open_brackets(code) > 0 {
+        let further = rest.iter().map(|line| line.text.trim());
+        closing_line([code].into_iter().chain(further)).unwrap_or(0)
     } else if stages > 0 {
         stages
     } else {

@@ -92,7 +92,6 @@ pub fn read(path: &Path, source: Source, options: &ReadOptions) -> Result<Spec, 
             slots,
             fences,
             entry_tables,
-            options: options.clone(),
         },
     })
 }

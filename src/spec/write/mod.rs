@@ -12,7 +12,7 @@ use super::columns::Columns;
 use super::markdown::Fence;
 use super::notation::Slot;
 use super::text::{line_end, line_start};
-use super::{Edit, ReadOptions, Spec};
+use super::{Edit, Spec};
 
 /// What the reader learned about a document that only writing needs.
 #[derive(Debug)]
@@ -22,7 +22,6 @@ pub struct Layout {
     /// Those of the blocks that hold results, in order.
     pub fences: Vec<Fence>,
     pub entry_tables: Vec<EntryTable>,
-    pub options: ReadOptions,
 }
 
 /// A table whose rows are entries.

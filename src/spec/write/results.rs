@@ -151,7 +151,7 @@ impl Spec {
             return live;
         }
         let edits: Vec<Edit> = rewrites.iter().flatten().flatten().cloned().collect();
-        let Ok(after) = Self::parse(&self.path, &self.edited(&edits), &self.layout.options) else {
+        let Ok(after) = self.reread(&self.edited(&edits)) else {
             return live;
         };
 

@@ -207,3 +207,15 @@ fn an_interrupt_ends_the_whole_group() {
         None
     );
 }
+
+#[test]
+fn an_example_does_not_inherit_the_repository_of_a_git_hook() {
+    let document =
+        "    $ echo \"[$GIT_DIR$GIT_INDEX_FILE$GIT_WORK_TREE] $GIT_AUTHOR_NAME\"\n    [] kept\n";
+    let project = Project::new(&[("doc.md", document)]);
+    let mut command = project.command(&["check", "doc.md", "--repl", "sh"]);
+    for name in ["GIT_DIR", "GIT_INDEX_FILE", "GIT_WORK_TREE"] {
+        command.env(name, project.root());
+    }
+    crate::support::Ran::of(command.env("GIT_AUTHOR_NAME", "kept"), "").exits(0);
+}

@@ -38,6 +38,28 @@ const REMOVED: [&str; 7] = [
     "LANGUAGE",
     "LINES",
 ];
+/// Git gives these to its hooks. With them, an example's `git init` or `git add` would act on the
+/// repository that is being committed to. `git rev-parse --local-env-vars` lists most.
+const OF_THE_REPOSITORY: [&str; 18] = [
+    "GIT_ALTERNATE_OBJECT_DIRECTORIES",
+    "GIT_COMMON_DIR",
+    "GIT_CONFIG",
+    "GIT_CONFIG_COUNT",
+    "GIT_CONFIG_PARAMETERS",
+    "GIT_DIR",
+    "GIT_GRAFT_FILE",
+    "GIT_IMPLICIT_WORK_TREE",
+    "GIT_INDEX_FILE",
+    "GIT_INTERNAL_SUPER_PREFIX",
+    "GIT_NAMESPACE",
+    "GIT_NO_REPLACE_OBJECTS",
+    "GIT_OBJECT_DIRECTORY",
+    "GIT_PREFIX",
+    "GIT_QUARANTINE_PATH",
+    "GIT_REPLACE_REF_BASE",
+    "GIT_SHALLOW_FILE",
+    "GIT_WORK_TREE",
+];
 /// Only this part of the locale is UTF-8: loading the others would add a fifth to the time of a
 /// small command, and change nothing.
 const CHARACTER_SET: &str = if cfg!(target_os = "macos") {
@@ -230,7 +252,9 @@ fn locate(word: &str, root: &Path, search: &OsStr) -> Option<PathBuf> {
 
 fn variables(program: &Program) -> BTreeMap<OsString, OsString> {
     let (root, surroundings) = (&program.root, &program.surroundings);
-    let is_kept = |name: &str| !name.starts_with("LC_") && !REMOVED.contains(&name);
+    let is_kept = |name: &str| {
+        !name.starts_with("LC_") && !REMOVED.contains(&name) && !OF_THE_REPOSITORY.contains(&name)
+    };
     let inherited = env::vars_os().filter(|(name, _)| name.to_str().is_none_or(is_kept));
     let mut variables: BTreeMap<OsString, OsString> = inherited.collect();
     variables.extend(FIXED.map(|(name, value)| (name.into(), value.into())));

@@ -88,7 +88,7 @@ def checking(binary: str, scratch: Path) -> None:
     )
     shell = [binary, "check", "--repl", "sh", *write("sh", documents.COMMANDS, 1000)]
     write("trycmd", documents.TRYCMD, 1000)
-    trycmd = [str(TOOLS / "release" / "trycmd-peer"), f"{scratch}/trycmd/*.md"]
+    trycmd = [str(TOOLS / "release" / "examples" / "trycmd-peer"), f"{scratch}/trycmd/*.md"]
     work = "1,000 commands, `--repl sh`"
     versus(work, shell, "trycmd", [*trycmd, shutil.which("expr") or "expr"])
     prysk = [peer("prysk"), "-q", *write("prysk", documents.PRYSK, 1000)]
@@ -146,7 +146,7 @@ def install() -> None:
         call(sys.executable, "-m", "venv", str(TOOLS / "python"))
         call(PYTHON, "-m", "pip", "install", "--quiet", "byexample", "prysk")
     manifest = "--manifest-path=benches/trycmd/Cargo.toml"
-    call("cargo", "build", "--quiet", "--release", manifest, f"--target-dir={TOOLS}")
+    call("cargo", "build", "-qr", "--examples", manifest, f"--target-dir={TOOLS}")
 
 
 PARTS: dict[str, Callable[[str, Path], None]] = {

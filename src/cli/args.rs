@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use clap::Args;
 
+use super::bundled::{self, Bundle};
 use super::{Exit, complain, remark};
 use crate::Error;
 use crate::check::{Job, claim};
@@ -137,7 +138,7 @@ pub fn load(request: &Request) -> Result<(Vec<Job>, Exit), Error> {
 
 /// The jobs of a request for a whole reference, without the pages that were rendered from it. A
 /// built-in language that has no reference at hand brings its own.
-pub fn load_reference(request: &Request) -> Result<(Vec<Job>, Exit), Error> {
+pub fn load_reference(bundle: Bundle, request: &Request) -> Result<(Vec<Job>, Exit), Error> {
     if let Some(Choice::Language(name)) = &request.target
         && request.paths.is_empty()
     {
@@ -148,7 +149,7 @@ pub fn load_reference(request: &Request) -> Result<(Vec<Job>, Exit), Error> {
         let exit = unreadable.iter().map(|error| complain(error)).max();
         jobs.retain(|job| !render::is_page(&job.spec) && is_reference_of(job, name));
         if jobs.iter().all(|job| job.spec.entries.is_empty()) {
-            jobs = config::bundled(name, request)?;
+            jobs = bundled::reference(bundle, name, request)?;
         }
         return Ok((jobs, exit.unwrap_or(Exit::Holds)));
     }

@@ -6,6 +6,7 @@ use clap::{Args, ValueEnum};
 use serde_json::json;
 
 use super::args::{self, Documents};
+use super::bundled::Bundle;
 use super::list::Format;
 use super::{Exit, print};
 use crate::Error;
@@ -48,9 +49,9 @@ enum Kind {
 }
 
 impl Compare {
-    pub fn run(self) -> Result<Exit, Error> {
+    pub fn run(self, bundle: Bundle) -> Result<Exit, Error> {
         let request = self.documents.request();
-        let (jobs, exit) = args::load_reference(&request)?;
+        let (jobs, exit) = args::load_reference(bundle, &request)?;
         let choice = match self.against_kind {
             Kind::Serve => Choice::Serve,
             Kind::Repl => Choice::Repl,

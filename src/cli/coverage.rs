@@ -7,6 +7,7 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 
 use super::args::{self, Documents};
+use super::bundled::Bundle;
 use super::{Exit, print, remark};
 use crate::Error;
 use crate::coverage::{self, Language, Share};
@@ -56,8 +57,8 @@ fn percent(text: &str) -> Result<f64, String> {
 }
 
 impl Coverage {
-    pub fn run(self) -> Result<Exit, Error> {
-        let (jobs, exit) = args::load_reference(&self.documents.request())?;
+    pub fn run(self, bundle: Bundle) -> Result<Exit, Error> {
+        let (jobs, exit) = args::load_reference(bundle, &self.documents.request())?;
         let options = coverage::Options {
             mutants: self.mutants || self.fail_under_mutants.is_some(),
             threads: self.documents.jobs,

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueEnum};
 
 use super::args::{self, Documents};
+use super::bundled::Bundle;
 use super::{Exit, complain, print};
 use crate::Error;
 use crate::docs::render::{self, Format};
@@ -48,17 +49,17 @@ enum Rendering {
 }
 
 impl Docs {
-    pub fn run(self) -> Result<Exit, Error> {
+    pub fn run(self, bundle: Bundle) -> Result<Exit, Error> {
         match self.render.zip(self.out.as_deref()) {
-            Some((Rendering::Markdown, folder)) => self.render(Format::Markdown, folder),
+            Some((Rendering::Markdown, folder)) => self.render(bundle, Format::Markdown, folder),
             #[cfg(feature = "html")]
-            Some((Rendering::Html, folder)) => self.render(Format::Html, folder),
+            Some((Rendering::Html, folder)) => self.render(bundle, Format::Html, folder),
             None => self.regenerate(),
         }
     }
 
-    fn render(&self, format: Format, folder: &Path) -> Result<Exit, Error> {
-        let (jobs, exit) = args::load_reference(&self.documents.request())?;
+    fn render(&self, bundle: Bundle, format: Format, folder: &Path) -> Result<Exit, Error> {
+        let (jobs, exit) = args::load_reference(bundle, &self.documents.request())?;
         let pages = render::pages(&jobs, format, self.documents.jobs)?;
         let paths = render::save(&pages, folder)?;
         print(|out, _| {

@@ -1,6 +1,7 @@
 //! The command line: arguments here, and a file a subcommand.
 
 mod args;
+mod bundled;
 mod check;
 mod compare;
 mod coverage;
@@ -20,6 +21,7 @@ use clap::{Parser, Subcommand};
 
 use crate::Error;
 use crate::report::text::{Palette, inert};
+use bundled::Bundle;
 
 /// Keeps a language's reference docs from lying.
 ///
@@ -84,15 +86,15 @@ enum Exit {
 }
 
 /// Runs the command that the process's arguments name.
-pub fn main() -> ExitCode {
+pub fn main(bundle: Bundle) -> ExitCode {
     let ending = match Arguments::parse().command {
         Command::Check(check) => check.run(),
         Command::List(list) => list.run(),
-        Command::Docs(docs) => docs.run(),
-        Command::Coverage(coverage) => coverage.run(),
-        Command::Compare(compare) => compare.run(),
+        Command::Docs(docs) => docs.run(bundle),
+        Command::Coverage(coverage) => coverage.run(bundle),
+        Command::Compare(compare) => compare.run(bundle),
         Command::Run(run) => run.run(),
-        Command::Repl(repl) => repl.run(),
+        Command::Repl(repl) => repl.run(bundle),
         Command::Completions(completions) => completions.run(),
         Command::Man(man) => man.run(),
         Command::Serve(serve) => serve.run(),

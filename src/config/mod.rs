@@ -1,8 +1,6 @@
 //! `stackspec.toml`, baselines and a caller's wishes, to jobs that are ready to check.
 
 pub mod baseline;
-#[cfg(feature = "cli")]
-mod bundled;
 mod fields;
 mod load;
 mod profile;
@@ -14,10 +12,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
-#[cfg(feature = "cli")]
-pub use bundled::bundled;
 pub use load::load;
-#[cfg(feature = "cli")]
 pub use project::{FILE_NAME, FORMAT_VERSION, nearest};
 #[cfg(feature = "cli")]
 pub use targets::open;

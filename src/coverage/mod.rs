@@ -83,7 +83,11 @@ mod tests {
     #[test]
     fn each_overload_has_an_entry_and_each_entry_an_implementation() {
         for language in LANGUAGES.iter().map(|it| it.name) {
-            let mut jobs = config::bundled(language, &Request::default()).unwrap();
+            let request = Request {
+                paths: vec![["specs", language].iter().collect()],
+                ..Request::default()
+            };
+            let mut jobs = config::load(&request).unwrap().jobs;
             // The conformance tests run the claims, which take most of the time.
             jobs.iter_mut().for_each(|job| job.spec.claims.clear());
             let measured = measure(&jobs, Options::default()).unwrap();

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::io::IsTerminal;
+use std::path::Path;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use super::Suite;
@@ -16,6 +17,9 @@ const HOW_TO_UPDATE: &str = "If the interpreter is right, update the document: \
 /// The state that the generated tests of one executable share. Not for use by hand.
 pub struct Harness {
     configure: fn(Suite) -> Suite,
+    crate_folder: &'static str,
+    /// The way from the crate to the folder that paths start in, if that is another.
+    start: Option<&'static str>,
     suite: OnceLock<Result<Suite, Error>>,
     documents: Mutex<BTreeMap<String, Arc<Document>>>,
 }
@@ -29,9 +33,15 @@ struct Document {
 
 impl Harness {
     /// A harness whose suite `configure` completes.
-    pub const fn new(configure: fn(Suite) -> Suite) -> Self {
+    pub const fn new(
+        configure: fn(Suite) -> Suite,
+        crate_folder: &'static str,
+        start: Option<&'static str>,
+    ) -> Self {
         Self {
             configure,
+            crate_folder,
+            start,
             suite: OnceLock::new(),
             documents: Mutex::new(BTreeMap::new()),
         }
@@ -98,6 +108,10 @@ impl Harness {
     }
 
     fn configured(&self) -> Result<Suite, Error> {
+        if let Some(start) = self.start {
+            let folder = Path::new(self.crate_folder).join(start);
+            std::env::set_current_dir(&folder).map_err(|it| Error::file("enter", &folder, it))?;
+        }
         let mut suite = (self.configure)(Suite::new(""));
         if let Some(file) = variable("STACKSPEC_BASELINE") {
             suite = suite.baseline(file);

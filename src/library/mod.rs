@@ -2,64 +2,16 @@
 
 mod coverage;
 mod findings;
+mod generate;
 pub mod harness;
 mod suite;
 
-use std::path::{Path, PathBuf};
 use std::{fmt, io};
 
 pub use coverage::Coverage;
 pub use findings::{Finding, Report};
+pub use generate::generate_tests;
 pub use suite::{Regenerated, Suite};
-
-use crate::Error;
-use crate::config::{self, Request};
-use crate::spec::generate::{TESTS_FILE, Tests, instruct_cargo};
-
-/// For a build script: writes a test for each example and claim of the Markdown at `path`, a file
-/// or a folder. [`conformance_tests!`](crate::conformance_tests) brings them into a test file.
-///
-/// ```no_run
-/// // build.rs
-/// fn main() -> Result<(), stackspec::Error> {
-///     stackspec::generate_tests("docs")
-/// }
-/// ```
-///
-/// # Errors
-///
-/// If a document cannot be read, or there is nothing to check.
-pub fn generate_tests(path: impl AsRef<Path>) -> Result<(), Error> {
-    let path = path.as_ref();
-    let folder = std::env::var_os("OUT_DIR")
-        .ok_or_else(|| Error::new("OUT_DIR is not set: call `generate_tests` from build.rs"))?;
-    let request = Request {
-        paths: vec![path.to_owned()],
-        only_reads: true,
-        ..Request::default()
-    };
-    let jobs = suite::complete(config::load(&request)?)?;
-    let specs = || jobs.iter().map(|job| &job.spec);
-    // Cargo would take a file that does not exist as changed on every build.
-    let config = Some(Path::new("stackspec.toml")).filter(|config| config.exists());
-    instruct_cargo(&Vec::from_iter([path].into_iter().chain(config)), specs());
-
-    let mut tests = Tests::default();
-    for spec in specs() {
-        let inside = spec.path.strip_prefix(path).ok();
-        let inside = inside.filter(|inside| inside.file_name().is_some());
-        let name = Path::new(spec.path.file_name().unwrap_or_default());
-        tests.add(inside.unwrap_or(name), spec);
-    }
-    if tests.is_empty() {
-        return Err(Error::new(format!(
-            "nothing to check in {}",
-            path.display()
-        )));
-    }
-    let file = PathBuf::from(folder).join(TESTS_FILE);
-    std::fs::write(&file, tests.source()).map_err(|error| Error::file("write", &file, error))
-}
 
 /// For a test file: a module `conformance` with the tests that [`generate_tests`] wrote.
 ///
@@ -82,7 +34,11 @@ pub fn generate_tests(path: impl AsRef<Path>) -> Result<(), Error> {
 macro_rules! conformance_tests {
     ($($interpreter:expr)?) => {
         static STACKSPEC_HARNESS: $crate::__Harness =
-            $crate::__Harness::new(|suite| suite $(.interpreter($interpreter))?);
+            $crate::__Harness::new(
+                |suite| suite $(.interpreter($interpreter))?,
+                env!("CARGO_MANIFEST_DIR"),
+                option_env!("STACKSPEC_TESTS_START_IN"),
+            );
 
         // Names keep their case, and a reference may well have a builtin named as its file is.
         #[allow(non_snake_case, dead_code, clippy::module_inception)]

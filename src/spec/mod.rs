@@ -1,7 +1,4 @@
 //! Markdown to [`Spec`], and a `Spec` to Rust tests.
-//!
-//! `build.rs` compiles this folder by itself, so it uses nothing else in the crate, and names its
-//! own modules through `super`.
 
 pub mod claim;
 mod columns;

@@ -9,11 +9,12 @@ use clap::Args;
 use rustyline::DefaultEditor;
 use rustyline::error::ReadlineError;
 
+use super::bundled::{self, Bundle};
 use super::run::SessionArgs;
 use super::{Exit, complain, print, remark};
 use crate::Error;
 use crate::check::{Job, Target};
-use crate::config::{self, Request};
+use crate::config::Request;
 use crate::interpreter::{Answer, Live};
 use crate::lang;
 use crate::report::text::{inert, shorten};
@@ -35,7 +36,7 @@ pub struct Repl {
 }
 
 impl Repl {
-    pub fn run(self) -> Result<Exit, Error> {
+    pub fn run(self, bundle: Bundle) -> Result<Exit, Error> {
         let language = lang::find(&self.lang).ok_or_else(|| lang::unknown(&self.lang))?;
         let interpreter = (language.open)(&self.session.resources.resolve());
         // Standard input is where the code comes from, so programs meet the end of input.
@@ -67,9 +68,11 @@ impl Repl {
                 (":help", name) => {
                     let jobs = match &mut reference {
                         Some(jobs) => jobs,
-                        None => {
-                            reference.insert(config::bundled(language.name, &Request::default())?)
-                        }
+                        None => reference.insert(bundled::reference(
+                            bundle,
+                            language.name,
+                            &Request::default(),
+                        )?),
                     };
                     print(|out, palette| help::write(out, jobs, name.trim(), palette))?;
                 }

@@ -5,7 +5,12 @@ fn generated(document: &str) -> String {
     let spec = Spec::parse(path, document, &Default::default()).unwrap();
     let mut tests = Tests::default();
     tests.add(path.strip_prefix("specs").unwrap(), &spec);
-    tests.source()
+    tests
+        .files()
+        .iter()
+        .rev()
+        .map(|(name, source)| format!("// {name}\n{source}"))
+        .collect()
 }
 
 const DOCUMENT: &str = r##"# Getting started

@@ -1,17 +1,21 @@
-//! Tells the double-byte code pages of East Asia from each other, and from Western text.
+//! Guesses the code page of a file that is not Unicode.
+//!
+//! `chardetng` is made for running text, and misreads a reference whose only other characters are
+//! a few arrows or symbols. So it is asked only about whole words in another alphabet.
 
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{BIG5, EUC_KR, Encoding, GBK, SHIFT_JIS};
 
 /// A reading of some bytes.
-pub struct Guess {
+pub struct Decoded {
     pub encoding: &'static Encoding,
     pub text: String,
-    /// Another code page reads almost as well.
-    pub is_close: bool,
+    /// Another code page may be the right one.
+    pub is_doubtful: bool,
 }
 
 /// The double-byte code page in which `bytes` are ordinary text, if there is one.
-pub fn double_byte(bytes: &[u8]) -> Option<Guess> {
+pub fn double_byte(bytes: &[u8]) -> Option<Decoded> {
     let read = |encoding: &'static Encoding| {
         let text = encoding.decode_without_bom_handling_and_without_replacement(bytes)?;
         let foreign = text.chars().filter(|c| !c.is_ascii());
@@ -34,13 +38,34 @@ pub fn double_byte(bytes: &[u8]) -> Option<Guess> {
         .split(|c: char| c.is_ascii())
         .any(|run| run.chars().count() > 1);
     let is_proven = has_run || text.contains(['→', '⇒', '…']);
-    let is_close = readings
+    let is_doubtful = readings
         .last()
         .is_some_and(|&(second, ..)| second * 4 >= score * 3);
-    is_proven.then(|| Guess {
+    is_proven.then(|| Decoded {
         encoding,
         text: text.into_owned(),
-        is_close,
+        is_doubtful,
+    })
+}
+
+/// Western words seldom have four accented letters in a row, where other alphabets have no others.
+pub fn has_foreign_words(bytes: &[u8]) -> bool {
+    bytes.split(u8::is_ascii).any(|run| run.len() >= 4)
+}
+
+/// The code page of text in an alphabet such as Cyrillic or Greek, if it can be written back as it was.
+pub fn other_alphabet(bytes: &[u8]) -> Option<Decoded> {
+    if !has_foreign_words(bytes) {
+        return None;
+    }
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(bytes, true);
+    let encoding = detector.guess(None, Utf8Detection::Deny);
+    let text = encoding.decode_without_bom_handling_and_without_replacement(bytes)?;
+    (encoding.encode(&text).0 == bytes).then(|| Decoded {
+        encoding,
+        text: text.into_owned(),
+        is_doubtful: true,
     })
 }
 

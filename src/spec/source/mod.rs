@@ -90,21 +90,20 @@ impl Source {
             characters > 4 * strays || bytes.starts_with(BYTE_ORDER_MARK.as_bytes());
         let (text, encoding, is_doubtful) =
             match code_page::double_byte(bytes).filter(|_| !is_surely_utf8) {
-                Some(guess) => (guess.text, guess.encoding, guess.is_close),
+                Some(guess) => (guess.text, guess.encoding, guess.is_doubtful),
                 None if is_surely_utf8 || characters >= strays => return Self::mixed(bytes),
-                None => {
+                None => match code_page::other_alphabet(bytes) {
+                    Some(guess) => (guess.text, guess.encoding, guess.is_doubtful),
                     // Every byte has a character here, so any other code page is written back unharmed.
-                    // Western words seldom have four accented letters in a row; others have nothing else.
-                    let is_foreign = bytes.split(u8::is_ascii).any(|run| run.len() >= 4);
-                    (
-                        WINDOWS_1252
-                            .decode_without_bom_handling(bytes)
-                            .0
-                            .into_owned(),
-                        WINDOWS_1252,
-                        is_foreign,
-                    )
-                }
+                    None => {
+                        let text = WINDOWS_1252.decode_without_bom_handling(bytes).0;
+                        (
+                            text.into_owned(),
+                            WINDOWS_1252,
+                            code_page::has_foreign_words(bytes),
+                        )
+                    }
+                },
             };
         let doubtful = text
             .chars()

@@ -27,6 +27,12 @@ fn code_pages_are_told_apart() {
         (encoding_rs::SHIFT_JIS, "一番上を複製する。"),
         (encoding_rs::EUC_KR, "맨 위의 값을 복사한다"),
         (encoding_rs::EUC_KR, "a b → b a"),
+        (encoding_rs::WINDOWS_1252, "`¬` `µ` `§` `£` `½`"),
+        (encoding_rs::WINDOWS_1251, "Копирует верхний элемент стека."),
+        (
+            encoding_rs::WINDOWS_1253,
+            "Αντιγράφει την κορυφή της στοίβας",
+        ),
     ] {
         assert_eq!(
             Source::decode(encoding.encode(text).0.into_owned())
@@ -115,6 +121,7 @@ fn a_walk_finds_markdown_once_and_in_order() {
     );
 }
 
+#[cfg(feature = "gitignore")]
 #[test]
 fn a_walk_honours_gitignore() {
     let root = folder(&[

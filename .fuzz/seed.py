@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Fill fuzz/corpus from the project's own documents: seed.py path/to/stackspec"""
+"""Fill .fuzz/corpus from the project's own documents: seed.py path/to/stackspec"""
 
 import json
 import subprocess
@@ -11,7 +11,7 @@ ROOT = Path(__file__).resolve().parent.parent
 
 
 def save(target: str, texts: Iterable[str]) -> None:
-    folder = ROOT / "fuzz" / "corpus" / target
+    folder = ROOT / ".fuzz" / "corpus" / target
     folder.mkdir(parents=True, exist_ok=True)
     for number, text in enumerate(sorted(set(texts))):
         (folder / f"seed-{number}").write_text(text, encoding="utf-8")

@@ -1,13 +1,25 @@
 //! Finds the Markdown files under a folder, leaving out what Git would ignore.
 
+#[cfg(any(test, not(feature = "gitignore")))]
+#[cfg_attr(
+    feature = "gitignore",
+    expect(dead_code, reason = "only its test is wanted")
+)]
+mod ask_git;
+#[cfg(feature = "gitignore")]
+mod gitignore;
+
 use std::collections::HashSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use glob::{MatchOptions, Pattern};
 use walkdir::{DirEntry, WalkDir};
 
-use super::{ReadError, Source};
+use super::ReadError;
+#[cfg(not(feature = "gitignore"))]
+use ask_git::Ignored;
+#[cfg(feature = "gitignore")]
+use gitignore::Ignored;
 
 const EXTENSIONS: [&str; 6] = ["md", "markdown", "mdx", "mdown", "mkd", "mkdn"];
 
@@ -36,7 +48,7 @@ struct Search {
 impl Search {
     fn walk(&mut self, root: &Path) {
         let real_root = real_path(root);
-        let mut rules = rules_above(&real_root);
+        let mut ignored = Ignored::under(&real_root);
         let mut walk = WalkDir::new(root)
             .follow_links(true)
             .sort_by_file_name()
@@ -50,21 +62,15 @@ impl Search {
                 }
             };
             let place = real_root.join(entry.path().strip_prefix(root).unwrap_or(entry.path()));
-            while rules
-                .last()
-                .is_some_and(|rule| !place.starts_with(&rule.folder))
-            {
-                rules.pop();
-            }
             let is_folder = entry.file_type().is_dir();
             let is_wanted = entry.depth() == 0
-                || !(is_never_walked(&entry) || is_ignored(&rules, &place, is_folder));
+                || !(is_never_walked(&entry) || ignored.contains(&place, is_folder));
             if !is_folder {
                 if is_wanted && entry.file_type().is_file() && is_markdown(entry.path()) {
                     self.add(entry.path());
                 }
             } else if is_wanted && self.seen.insert(real_path(entry.path())) {
-                rules.extend(rules_in(&place));
+                ignored.enter(&place);
             } else {
                 walk.skip_current_dir();
             }
@@ -104,76 +110,4 @@ fn is_markdown(path: &Path) -> bool {
 fn is_never_walked(entry: &DirEntry) -> bool {
     let name = entry.file_name();
     name.as_encoded_bytes().starts_with(b".") || name == "node_modules"
-}
-
-/// One line of a `.gitignore`.
-struct Rule {
-    folder: PathBuf,
-    pattern: Pattern,
-    only_folders: bool,
-    is_exception: bool,
-}
-
-/// The last rule that matches decides.
-fn is_ignored(rules: &[Rule], path: &Path, is_folder: bool) -> bool {
-    let options = MatchOptions {
-        require_literal_separator: true,
-        ..MatchOptions::new()
-    };
-    let matches = |rule: &&Rule| {
-        (is_folder || !rule.only_folders)
-            && (path.strip_prefix(&rule.folder))
-                .is_ok_and(|relative| rule.pattern.matches_path_with(relative, options))
-    };
-    rules
-        .iter()
-        .rfind(matches)
-        .is_some_and(|rule| !rule.is_exception)
-}
-
-/// The rules of the folders from the top of the repository down to the parent of `root`.
-fn rules_above(root: &Path) -> Vec<Rule> {
-    let folders: Vec<&Path> = root.ancestors().collect();
-    let top = folders
-        .iter()
-        .position(|folder| folder.join(".git").exists());
-    folders[1..=top.unwrap_or(0)]
-        .iter()
-        .rev()
-        .flat_map(|folder| rules_in(folder))
-        .collect()
-}
-
-fn rules_in(folder: &Path) -> Vec<Rule> {
-    let bytes = fs::read(folder.join(".gitignore")).unwrap_or_default();
-    let text = Source::decode(bytes)
-        .map(|source| source.text)
-        .unwrap_or_default();
-    text.split(['\n', '\r'])
-        .filter_map(|line| rule(folder, line.trim_end()))
-        .collect()
-}
-
-fn rule(folder: &Path, line: &str) -> Option<Rule> {
-    if line.is_empty() || line.starts_with('#') {
-        return None;
-    }
-    let body = line.strip_prefix('!').unwrap_or(line).trim_end_matches('/');
-    let mut glob = String::from(if body.contains('/') { "" } else { "**/" });
-    let mut characters = body.trim_start_matches('/').chars();
-    while let Some(character) = characters.next() {
-        match character {
-            '\\' => glob += &Pattern::escape(&characters.next().unwrap_or(' ').to_string()),
-            '^' if glob.ends_with('[') => glob.push('!'),
-            _ => glob.push(character),
-        }
-    }
-    // Git reads `**` inside a name as `*`, where the glob crate refuses it.
-    let pattern = Pattern::new(&glob).or_else(|_| Pattern::new(&glob.replace("**", "*")));
-    Some(Rule {
-        folder: folder.to_owned(),
-        pattern: pattern.ok()?,
-        only_folders: line.ends_with('/'),
-        is_exception: line.starts_with('!'),
-    })
 }

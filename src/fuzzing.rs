@@ -54,7 +54,7 @@ pub fn check_statement(statement: &str) {
     let jobs = [Job {
         spec,
         options,
-        target: Some(Arc::new(Target::new(foam, "foam", true))),
+        target: Some(Arc::new(Target::new(foam, "foam"))),
         named: Vec::new(),
     }];
     let selection = Selection {

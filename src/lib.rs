@@ -67,9 +67,11 @@ pub mod fuzzing;
 mod interpreter;
 mod lang;
 mod library;
+mod process;
 mod report;
 #[cfg(feature = "runtime")]
 mod runtime;
+mod scan;
 mod spec;
 
 pub use check::{Kind, Status};

@@ -45,15 +45,15 @@ pub fn run(
         isolated: true,
         ..settings.clone()
     };
-    let mut trials = attempt(job, session.clone(), settings, fail_fast)?;
-    if let Some(first) = trials.iter().position(|trial| trial.random) {
-        search_seeds(job, session.start, settings, &mut trials, first)?;
+    let mut runs = attempt(job, session.clone(), settings, fail_fast)?;
+    if let Some(first) = runs.iter().position(|run| run.random) {
+        search_seeds(job, session.start, settings, &mut runs, first)?;
     }
-    Ok(trials.into_iter().map(|trial| trial.outcome).collect())
+    Ok(runs.into_iter().map(|run| run.outcome).collect())
 }
 
 /// One example on one seed.
-struct Trial {
+struct SeededRun {
     outcome: Outcome,
     random: bool,
 }
@@ -63,18 +63,18 @@ fn attempt(
     indexes: Range<usize>,
     settings: &Settings,
     fail_fast: bool,
-) -> Result<Vec<Trial>, Failure> {
+) -> Result<Vec<SeededRun>, Failure> {
     let (mut session, fit) = (None::<Box<dyn Session>>, Fit::default());
     let mut imported = HashSet::new();
-    let mut trials = Vec::with_capacity(indexes.len());
+    let mut runs = Vec::with_capacity(indexes.len());
     for index in indexes {
         let example = &job.spec.examples[index];
-        let trial = match runnable(job, example, &fit) {
-            Err(reason) => Trial {
+        let run = match runnable(job, example, &fit) {
+            Err(reason) => SeededRun {
                 outcome: Outcome::of_example(index, example).with(Status::Skip, reason),
                 random: false,
             },
-            Ok(target) if example.notation == Notation::Pair => Trial {
+            Ok(target) if example.notation == Notation::Pair => SeededRun {
                 outcome: claim::run_pair(job, target, index, settings)?,
                 random: false,
             },
@@ -89,21 +89,20 @@ fn attempt(
                     None => session.insert(target.interpreter.start(settings)?),
                 };
                 let failed = import_for(job, target, session.as_mut(), example, &mut imported);
-                let mut trial = try_example(job, target, session.as_mut(), index);
-                if trial.outcome.status == Status::Fail {
-                    trial.outcome.notes.extend(failed);
+                let mut run = try_example(job, target, session.as_mut(), index);
+                if run.outcome.status == Status::Fail {
+                    run.outcome.notes.extend(failed);
                 }
-                trial
+                run
             }
         };
-        let failed = trial.outcome.status == Status::Fail && !trial.random;
-        trials.push(trial);
-        if fail_fast && failed && !super::baseline::is_known(job, &trials[trials.len() - 1].outcome)
-        {
+        let failed = run.outcome.status == Status::Fail && !run.random;
+        runs.push(run);
+        if fail_fast && failed && !super::baseline::is_known(job, &runs[runs.len() - 1].outcome) {
             break;
         }
     }
-    Ok(trials)
+    Ok(runs)
 }
 
 /// Whether an example takes an empty stack for granted although its session goes on. Blocks of a
@@ -163,7 +162,7 @@ fn import_for(
         .collect()
 }
 
-fn try_example(job: &Job, target: &Target, session: &mut dyn Session, index: usize) -> Trial {
+fn try_example(job: &Job, target: &Target, session: &mut dyn Session, index: usize) -> SeededRun {
     let example = &job.spec.examples[index];
     let stdin = example.marks.stdin.as_deref().unwrap_or_default();
     let mut code = transcript::code_to_run(example, target);
@@ -202,7 +201,7 @@ fn try_example(job: &Job, target: &Target, session: &mut dyn Session, index: usi
             .notes
             .extend(transcript::pattern_fault(example.expected.text(), mode));
     }
-    Trial { outcome, random }
+    SeededRun { outcome, random }
 }
 
 /// A whole program's answer: all that it printed, and no stack to look at.
@@ -270,15 +269,13 @@ fn search_seeds(
     job: &Job,
     start: usize,
     settings: &Settings,
-    trials: &mut [Trial],
+    runs: &mut [SeededRun],
     first: usize,
 ) -> Result<(), Failure> {
-    let fails = |trial: &Trial| trial.outcome.status == Status::Fail;
-    let mut pending: Vec<usize> = (first..trials.len())
-        .filter(|&at| fails(&trials[at]))
-        .collect();
-    let mut always_raises = vec![true; trials.len()];
-    let mut varies = vec![false; trials.len()];
+    let fails = |run: &SeededRun| run.outcome.status == Status::Fail;
+    let mut pending: Vec<usize> = (first..runs.len()).filter(|&at| fails(&runs[at])).collect();
+    let mut always_raises = vec![true; runs.len()];
+    let mut varies = vec![false; runs.len()];
     let mut settings = settings.clone();
     let started = Instant::now();
     for _ in 1..SEEDS {
@@ -287,10 +284,10 @@ fn search_seeds(
         let mut again = attempt(job, start..start + last + 1, &settings, false)?;
         pending.retain(|&at| {
             always_raises[at] &= again[at].outcome.failure.is_some();
-            varies[at] |= again[at].outcome.actual != trials[at].outcome.actual;
+            varies[at] |= again[at].outcome.actual != runs[at].outcome.actual;
             let passes = again[at].outcome.status == Status::Pass;
             if passes {
-                std::mem::swap(&mut trials[at], &mut again[at]);
+                std::mem::swap(&mut runs[at], &mut again[at]);
             }
             !passes
         });
@@ -299,7 +296,7 @@ fn search_seeds(
         }
     }
     for at in pending {
-        let Trial { outcome, random } = &mut trials[at];
+        let SeededRun { outcome, random } = &mut runs[at];
         let only_raises = always_raises[at] && outcome.failure.is_some();
         // An example after a random one is held to its result unless that changes with the seed.
         if !only_raises && (*random || varies[at]) {

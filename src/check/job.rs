@@ -50,19 +50,16 @@ pub struct Target {
     pub interpreter: Box<dyn Interpreter + Send>,
     /// How a command line names it: a built-in language, or a command.
     pub label: String,
-    /// It is one of ours, so `stackspec run --lang` can run a program in it.
-    pub built_in: bool,
     pub conventions: Conventions,
     builtins: OnceLock<Option<Vec<Builtin>>>,
 }
 
 impl Target {
-    pub fn new(interpreter: Box<dyn Interpreter + Send>, label: &str, built_in: bool) -> Self {
+    pub fn new(interpreter: Box<dyn Interpreter + Send>, label: &str) -> Self {
         Self {
             conventions: interpreter.conventions(),
             interpreter,
             label: label.to_owned(),
-            built_in,
             builtins: OnceLock::new(),
         }
     }
@@ -99,6 +96,6 @@ impl Target {
                 self.0
             }
         }
-        Self::new(Box::new(Mute(language)), "a program", false)
+        Self::new(Box::new(Mute(language)), "a program")
     }
 }

@@ -2,6 +2,7 @@
 
 use super::{Options, Target, transcript};
 use crate::interpreter::Answer;
+use crate::scan::WRITTEN_STACK;
 use crate::spec::{BLANK_LINE, Example, Expected, Matching, Notation};
 
 pub struct Verdict {
@@ -151,19 +152,11 @@ pub(super) fn correction(example: &Example, answer: &Answer) -> Expected {
     }
 }
 
-/// Whether a comma and a space stand outside all brackets and quotes.
+/// Whether a comma and a space stand outside all brackets and strings.
 fn separates_with_commas(result: &str) -> bool {
-    let (mut depth, mut quote) = (0_i32, None);
-    result.char_indices().any(|(at, character)| {
-        match (quote, character) {
-            (Some(open), _) if open == character => quote = None,
-            (None, '"' | '`' | '|') => quote = Some(character),
-            (None, '[' | '(' | '{') => depth += 1,
-            (None, ']' | ')' | '}') => depth -= 1,
-            _ => {}
-        }
-        depth == 0 && quote.is_none() && result[at..].starts_with(", ")
-    })
+    WRITTEN_STACK
+        .outermost(result)
+        .any(|(at, _)| result[at..].starts_with(", "))
 }
 
 /// What was printed, and then the stack on a line of its own.

@@ -32,8 +32,8 @@ pub struct Compare {
     against: String,
 
     /// What --against names, as the flag of that name would
-    #[arg(long, value_enum, value_name = "KIND", default_value_t = Kind::Serve)]
-    against_kind: Kind,
+    #[arg(long, value_enum, value_name = "KIND", default_value_t = ProgramKind::Serve)]
+    against_kind: ProgramKind,
 
     /// How to report
     #[arg(long, value_enum, default_value_t = Format::Human)]
@@ -41,7 +41,7 @@ pub struct Compare {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-enum Kind {
+enum ProgramKind {
     Serve,
     Repl,
     Run,
@@ -53,10 +53,10 @@ impl Compare {
         let request = self.documents.request();
         let (jobs, exit) = args::load_reference(bundle, &request)?;
         let choice = match self.against_kind {
-            Kind::Serve => Choice::Serve,
-            Kind::Repl => Choice::Repl,
-            Kind::Run => Choice::Run,
-            Kind::Lang => Choice::Language,
+            ProgramKind::Serve => Choice::Serve,
+            ProgramKind::Repl => Choice::Repl,
+            ProgramKind::Run => Choice::Run,
+            ProgramKind::Lang => Choice::Language,
         };
         let other = config::open(&choice(self.against), &request)?;
         let comparison = compare::compare(&jobs, &other, self.documents.jobs)?;

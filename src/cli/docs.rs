@@ -98,7 +98,7 @@ impl Docs {
                 exit = complain(&error);
             }
         }
-        let report = Report::new(&revisions, &saved, self.check, reviewer.declined);
+        let report = Summary::new(&revisions, &saved, self.check, reviewer.declined);
         print(|out, palette| report.write(out, palette))?;
         Ok(exit.max(if report.is_clean() {
             Exit::Holds
@@ -154,7 +154,7 @@ impl Reviewer {
 }
 
 /// What was done, and what is left for a person.
-struct Report<'a> {
+struct Summary<'a> {
     /// Each revision, with the state of its document that the file now holds.
     files: Vec<(&'a Revision<'a>, &'a Spec)>,
     check: bool,
@@ -163,7 +163,7 @@ struct Report<'a> {
     declined: usize,
 }
 
-impl<'a> Report<'a> {
+impl<'a> Summary<'a> {
     fn new(revisions: &'a [Revision<'a>], saved: &[bool], check: bool, declined: usize) -> Self {
         let on_disk = |(revision, &saved): (&'a Revision<'a>, &bool)| match saved {
             true => (revision, revision.after()),

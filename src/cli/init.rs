@@ -37,7 +37,7 @@ pub struct Init {
 
 /// What a document's examples seem to need.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Guess {
+enum Need {
     BuiltIn(&'static str),
     Repl(&'static str),
     Shell,
@@ -53,7 +53,7 @@ impl Init {
             )));
         }
         let (found, mut errors) = spec::find(&[PathBuf::from(".")]);
-        let mut groups: BTreeMap<Guess, Vec<PathBuf>> = BTreeMap::new();
+        let mut groups: BTreeMap<Need, Vec<PathBuf>> = BTreeMap::new();
         for file in found {
             match Spec::read(&file, &ReadOptions::default()) {
                 Ok(spec) if spec.examples.is_empty() && spec.claims.is_empty() => {}
@@ -81,8 +81,8 @@ impl Init {
 
 /// The built-in language that a document or its folder names, or else what most examples need.
 /// Shell lines count last, as nearly every README has some.
-fn guess(spec: &Spec) -> Guess {
-    let built_in = |name: &str| lang::find(name).map(|language| Guess::BuiltIn(language.name));
+fn guess(spec: &Spec) -> Need {
+    let built_in = |name: &str| lang::find(name).map(|language| Need::BuiltIn(language.name));
     let folders = spec.path.iter().rev().skip(1).filter_map(|it| it.to_str());
     if let Some(own) = spec
         .language
@@ -93,47 +93,47 @@ fn guess(spec: &Spec) -> Guess {
     {
         return own;
     }
-    let mut counts: BTreeMap<Guess, usize> = BTreeMap::new();
+    let mut counts: BTreeMap<Need, usize> = BTreeMap::new();
     for example in &spec.examples {
         let of_language = |language| match REPLS.iter().find(|(name, _)| *name == language) {
-            Some((_, repl)) => Guess::Repl(repl),
-            None if language == dialect::SHELL => Guess::Shell,
-            None => built_in(language).unwrap_or(Guess::Unknown),
+            Some((_, repl)) => Need::Repl(repl),
+            None if language == dialect::SHELL => Need::Shell,
+            None => built_in(language).unwrap_or(Need::Unknown),
         };
         let guess = match fit::clue(example) {
             _ if let Some(own) = example.fence.as_deref().and_then(built_in) => own,
             // A bare `>` is too many languages' prompt to go by.
-            fit::Clue::Prompted("javascript") => Guess::Unknown,
-            clue => clue.language().map_or(Guess::Unknown, of_language),
+            fit::Clue::Prompted("javascript") => Need::Unknown,
+            clue => clue.language().map_or(Need::Unknown, of_language),
         };
         *counts.entry(guess).or_default() += 1;
     }
     let best = counts
         .into_iter()
-        .max_by_key(|&(guess, count)| (guess != Guess::Shell, count));
-    best.map_or(Guess::Unknown, |(guess, _)| guess)
+        .max_by_key(|&(guess, count)| (guess != Need::Shell, count));
+    best.map_or(Need::Unknown, |(guess, _)| guess)
 }
 
-fn render(groups: &BTreeMap<Guess, Vec<PathBuf>>) -> String {
+fn render(groups: &BTreeMap<Need, Vec<PathBuf>>) -> String {
     let mut config = format!(
         "# What `stackspec check` checks, and against which interpreter.\n\
          # Checking a document with `run`, `repl` or `serve` runs its code.\n\
          version = {FORMAT_VERSION}\n"
     );
-    let placeholder = BTreeMap::from([(Guess::Unknown, vec![PathBuf::from("README.md")])]);
+    let placeholder = BTreeMap::from([(Need::Unknown, vec![PathBuf::from("README.md")])]);
     for (guess, files) in if groups.is_empty() {
         &placeholder
     } else {
         groups
     } {
         let (interpreter, caution) = match guess {
-            Guess::BuiltIn(name) => (format!("lang = \"{name}\""), None),
-            Guess::Repl(command) => (format!("repl = \"{command}\""), None),
-            Guess::Shell => (
+            Need::BuiltIn(name) => (format!("lang = \"{name}\""), None),
+            Need::Repl(command) => (format!("repl = \"{command}\""), None),
+            Need::Shell => (
                 "repl = \"sh\"".into(),
                 Some("These have shell commands. Read them before you turn this on."),
             ),
-            Guess::Unknown => (
+            Need::Unknown => (
                 "run = \"your-interpreter {file}\"".into(),
                 Some("Name the interpreter of these with `run`, `repl`, `serve` or `lang`."),
             ),

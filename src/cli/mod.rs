@@ -100,7 +100,7 @@ pub fn main(bundle: Bundle) -> ExitCode {
         Command::Serve(serve) => serve.run(),
         Command::Init(init) => init.run(),
     };
-    crate::interpreter::process::end_all();
+    crate::process::end_all();
     ExitCode::from(ending.unwrap_or_else(|error| complain(&error)) as u8)
 }
 

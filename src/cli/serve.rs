@@ -42,7 +42,7 @@ impl Serve {
             ..Settings::default()
         };
         settings.limits.time = self.timeout.or(settings.limits.time);
-        let mut server = Server {
+        let mut server = Responder {
             interpreter: interpreter.as_ref(),
             settings,
             session: None,
@@ -69,7 +69,7 @@ impl Serve {
     }
 }
 
-struct Server<'a> {
+struct Responder<'a> {
     interpreter: &'a dyn Interpreter,
     settings: Settings,
     session: Option<Box<dyn Session + 'a>>,
@@ -78,7 +78,7 @@ struct Server<'a> {
     trace: Trace,
 }
 
-impl Server<'_> {
+impl Responder<'_> {
     fn reply(&mut self, line: &[u8]) -> Result<Json, Failure> {
         let request: Json = serde_json::from_slice(line).map_err(refusal)?;
         let code = request["code"].as_str();

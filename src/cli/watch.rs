@@ -12,7 +12,7 @@ use super::{Exit, args, complain, remark};
 use crate::Error;
 use crate::check::Job;
 use crate::config::{self, Request};
-use crate::spec;
+use crate::{lang, spec};
 
 /// Editors and linkers write a file in several goes; this much quiet means that they are done.
 const SETTLING: Duration = Duration::from_millis(80);
@@ -113,7 +113,10 @@ fn inputs(job: &Job) -> Vec<PathBuf> {
             .iter()
             .map(|baseline| baseline.path.clone()),
     );
-    let command = job.target.iter().filter(|target| !target.built_in);
+    let command = job
+        .target
+        .iter()
+        .filter(|target| lang::find(&target.label).is_none());
     for words in command.filter_map(|target| shell_words::split(&target.label).ok()) {
         let path = std::env::var_os("PATH").unwrap_or_default();
         let program = words.first().and_then(|program| {

@@ -8,7 +8,7 @@ use toml::de::{DeTable, DeValue};
 use crate::spec::Source;
 
 /// What is wrong, and the offset that it is at.
-pub type Fault = (usize, String);
+pub type TomlError = (usize, String);
 
 /// A key with its value, or an item of the key's array.
 #[derive(Clone, Copy)]
@@ -21,7 +21,7 @@ pub struct Field<'a> {
 /// Decodes and parses a file for `read`. An error is a line, if it has one, and a message.
 pub fn read_document<T>(
     bytes: Vec<u8>,
-    read: impl FnOnce(Field, &dyn Fn(usize) -> usize) -> Result<T, Fault>,
+    read: impl FnOnce(Field, &dyn Fn(usize) -> usize) -> Result<T, TomlError>,
 ) -> Result<T, (Option<usize>, String)> {
     let text = Source::decode(bytes).map_err(|cause| (None, cause))?.text;
     let text = text.replace("\r\n", "\n").replace('\r', "\n");
@@ -50,16 +50,16 @@ pub fn read_document<T>(
 }
 
 impl<'a> Field<'a> {
-    pub fn fault(self, message: impl Into<String>) -> Fault {
+    pub fn fault(self, message: impl Into<String>) -> TomlError {
         (self.at, message.into())
     }
 
-    fn must_be(self, what: &str) -> Fault {
+    fn must_be(self, what: &str) -> TomlError {
         self.fault(format!("`{}` must be {what}", self.key))
     }
 
     /// The error for a key that is none of `known`, each a list with spaces between.
-    pub fn unknown(self, known: &[&str]) -> Fault {
+    pub fn unknown(self, known: &[&str]) -> TomlError {
         let known: Vec<&str> = known
             .iter()
             .flat_map(|keys| keys.split_whitespace())
@@ -72,7 +72,7 @@ impl<'a> Field<'a> {
     }
 
     /// The fields of a table, in the order of the text.
-    pub fn table(self) -> Result<Vec<Self>, Fault> {
+    pub fn table(self) -> Result<Vec<Self>, TomlError> {
         let table = self
             .value
             .as_table()
@@ -97,27 +97,27 @@ impl<'a> Field<'a> {
         (self.value.as_array()).map_or_else(|| vec![self], |items| items.iter().map(item).collect())
     }
 
-    pub fn text(self) -> Result<String, Fault> {
+    pub fn text(self) -> Result<String, TomlError> {
         (self.value.as_str().map(str::to_owned)).ok_or_else(|| self.must_be("a string"))
     }
 
-    pub fn filled_text(self) -> Result<String, Fault> {
+    pub fn filled_text(self) -> Result<String, TomlError> {
         let text = Some(self.text()?).filter(|text| !text.trim().is_empty());
         text.ok_or_else(|| self.must_be("a string that is not empty"))
     }
 
-    pub fn texts(self) -> Result<Vec<String>, Fault> {
+    pub fn texts(self) -> Result<Vec<String>, TomlError> {
         self.items().into_iter().map(Self::text).collect()
     }
 
-    pub fn flag(self) -> Result<bool, Fault> {
+    pub fn flag(self) -> Result<bool, TomlError> {
         self.value
             .as_bool()
             .ok_or_else(|| self.must_be("true or false"))
     }
 
     /// A whole number that is at least `least`.
-    pub fn count<T: TryFrom<u64>>(self, least: u64) -> Result<T, Fault> {
+    pub fn count<T: TryFrom<u64>>(self, least: u64) -> Result<T, TomlError> {
         let integer = self.value.as_integer();
         let count = integer.and_then(|it| u64::from_str_radix(it.as_str(), it.radix()).ok());
         let count = count
@@ -127,7 +127,7 @@ impl<'a> Field<'a> {
     }
 
     /// A finite number that is not negative.
-    pub fn amount(self) -> Result<f64, Fault> {
+    pub fn amount(self) -> Result<f64, TomlError> {
         let float = self
             .value
             .as_float()
@@ -138,7 +138,7 @@ impl<'a> Field<'a> {
     }
 
     /// A number of bytes, or a string such as `"64 MiB"`.
-    pub fn size(self) -> Result<usize, Fault> {
+    pub fn size(self) -> Result<usize, TomlError> {
         let with_unit = |text: &str| {
             let mut units = [("KiB", 10), ("MiB", 20), ("GiB", 30)].into_iter();
             let (count, shift) =
@@ -154,7 +154,7 @@ impl<'a> Field<'a> {
     }
 
     /// The one of `choices` that a string names.
-    pub fn choice<T: Copy>(self, choices: &[(&str, T)]) -> Result<T, Fault> {
+    pub fn choice<T: Copy>(self, choices: &[(&str, T)]) -> Result<T, TomlError> {
         let text = self.text()?;
         let chosen = choices.iter().find(|(name, _)| *name == text);
         chosen.map(|(_, choice)| *choice).ok_or_else(|| {
@@ -168,7 +168,7 @@ impl<'a> Field<'a> {
     }
 
     /// A string that is a regular expression.
-    pub fn pattern(self) -> Result<String, Fault> {
+    pub fn pattern(self) -> Result<String, TomlError> {
         let pattern = self.filled_text()?;
         match regex_lite::Regex::new(&pattern) {
             Ok(_) => Ok(pattern),

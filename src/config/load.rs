@@ -159,7 +159,9 @@ impl Loader<'_> {
                 .and_then(dialect::named)
                 .is_some()
         };
-        if target.is_some_and(|it| !it.built_in && (is_callers || !is_well_known(it))) {
+        if target
+            .is_some_and(|it| !self.targets.is_built_in(it) && (is_callers || !is_well_known(it)))
+        {
             return Vec::new();
         }
         let names: BTreeSet<&str> = (spec.examples.iter())

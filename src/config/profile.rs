@@ -3,12 +3,12 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use super::fields::{Fault, Field};
+use super::fields::{Field, TomlError};
 use super::{Choice, recipe};
 use crate::check::Options;
 use crate::interpreter::Scope;
-use crate::interpreter::process::Surroundings;
 use crate::lang;
+use crate::process::Surroundings;
 use crate::spec::{CustomNotation, MatchMode, ReadOptions};
 
 const KEYS: &str = "lang run repl serve setup language extension values folder path env \
@@ -34,7 +34,12 @@ pub struct Profile {
 
 impl Profile {
     /// Applies the fields of one table, in which `other_keys` may stand too.
-    pub fn read(&mut self, fields: &[Field], root: &Path, other_keys: &str) -> Result<(), Fault> {
+    pub fn read(
+        &mut self,
+        fields: &[Field],
+        root: &Path,
+        other_keys: &str,
+    ) -> Result<(), TomlError> {
         let mut named: Option<&str> = None;
         for &field in fields {
             let choose = match field.key {
@@ -75,7 +80,7 @@ impl Profile {
         self.choice = Some(choice);
     }
 
-    fn set(&mut self, field: Field, root: &Path, other_keys: &str) -> Result<(), Fault> {
+    fn set(&mut self, field: Field, root: &Path, other_keys: &str) -> Result<(), TomlError> {
         let (options, surroundings) = (&mut self.options, &mut self.surroundings);
         let path = |field: Field| {
             field
@@ -126,7 +131,7 @@ impl Profile {
         Ok(())
     }
 
-    fn set_limit(&mut self, field: Field) -> Result<(), Fault> {
+    fn set_limit(&mut self, field: Field) -> Result<(), TomlError> {
         let limits = &mut self.options.limits;
         match field.key {
             "steps" => limits.steps = field.count(1)?,
@@ -143,7 +148,7 @@ impl Profile {
     }
 }
 
-fn seconds(field: Field) -> Result<Duration, Fault> {
+fn seconds(field: Field) -> Result<Duration, TomlError> {
     let time = field
         .amount()
         .ok()
@@ -156,13 +161,13 @@ fn seconds(field: Field) -> Result<Duration, Fault> {
     })
 }
 
-fn extension(field: Field) -> Result<String, Fault> {
+fn extension(field: Field) -> Result<String, TomlError> {
     let extension = Some(field.filled_text()?).filter(|it| !it.contains('/'));
     extension
         .ok_or_else(|| field.fault("`extension` must be the end of a file's name, such as \"rb\""))
 }
 
-fn notation(table: Field) -> Result<CustomNotation, Fault> {
+fn notation(table: Field) -> Result<CustomNotation, TomlError> {
     let mut notation = CustomNotation::default();
     for field in table.table()? {
         let slot = match field.key {

@@ -5,11 +5,11 @@ use std::path::{Component, Path, PathBuf};
 
 use glob::{MatchOptions, Pattern};
 
-use super::fields::{self, Fault, Field};
+use super::fields::{self, Field, TomlError};
 use super::profile::Profile;
 use super::recipe;
 use crate::Error;
-use crate::interpreter::process::Recipe;
+use crate::process::Recipe;
 
 pub const FILE_NAME: &str = "stackspec.toml";
 pub const FORMAT_VERSION: u64 = 1;
@@ -26,12 +26,12 @@ pub struct Project {
     pub recipes: BTreeMap<String, Recipe>,
     /// For a document that no entry is for.
     pub general: Profile,
-    pub entries: Vec<Entry>,
+    pub entries: Vec<DocumentsTable>,
     exclude: Vec<Pattern>,
 }
 
 /// One `[[documents]]` table.
-pub struct Entry {
+pub struct DocumentsTable {
     pub line: usize,
     pub files: Vec<Pattern>,
     pub profile: Profile,
@@ -61,7 +61,7 @@ impl Project {
         }
     }
 
-    fn read(top: Field, root: &Path, line: &dyn Fn(usize) -> usize) -> Result<Self, Fault> {
+    fn read(top: Field, root: &Path, line: &dyn Fn(usize) -> usize) -> Result<Self, TomlError> {
         let fields = top.table()?;
         let version = fields.iter().find(|field| field.key == "version");
         // Before all else, since another version has other keys.
@@ -94,7 +94,7 @@ impl Project {
             let files = files
                 .first()
                 .ok_or_else(|| entry.fault("`[[documents]]` needs `files`"))?;
-            project.entries.push(Entry {
+            project.entries.push(DocumentsTable {
                 line: line(files.at),
                 files: globs(*files)?,
                 profile,
@@ -150,7 +150,7 @@ impl Project {
     }
 }
 
-impl Entry {
+impl DocumentsTable {
     pub fn covers(&self, relative: &Path) -> bool {
         matches_any(&self.files, relative)
     }
@@ -184,7 +184,7 @@ fn matches_any(globs: &[Pattern], relative: &Path) -> bool {
     })
 }
 
-fn globs(field: Field) -> Result<Vec<Pattern>, Fault> {
+fn globs(field: Field) -> Result<Vec<Pattern>, TomlError> {
     let glob = |item: Field| {
         let text = item.filled_text()?;
         let bare = match text.trim_start_matches("./").trim_matches('/') {

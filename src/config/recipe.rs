@@ -2,21 +2,21 @@
 
 use std::collections::BTreeMap;
 
-use super::fields::{Fault, Field};
+use super::fields::{Field, TomlError};
 use crate::interpreter::Division;
-use crate::interpreter::process::{Literals, Recipe};
+use crate::process::{Literals, Recipe};
 
 const KEYS: &str = "like language arguments setup send marker prompt continuation echo terminal \
                     error unknown-word ignore show-stack top-first clear-stack reset values";
 const VALUE_KEYS: &str =
     "integer negative largest float string list separator true false nil division";
 
-pub fn read_all(table: Field) -> Result<BTreeMap<String, Recipe>, Fault> {
+pub fn read_all(table: Field) -> Result<BTreeMap<String, Recipe>, TomlError> {
     let named = |field: Field| Ok((field.key.to_owned(), read(field)?));
     table.table()?.into_iter().map(named).collect()
 }
 
-fn read(table: Field) -> Result<Recipe, Fault> {
+fn read(table: Field) -> Result<Recipe, TomlError> {
     let fields = table.table()?;
     let mut recipe = starting_point(table, &fields)?;
     for field in fields {
@@ -59,7 +59,7 @@ fn read(table: Field) -> Result<Recipe, Fault> {
 }
 
 /// The shipped recipe that a table changes. One that says how an answer ends starts afresh.
-fn starting_point(table: Field, fields: &[Field]) -> Result<Recipe, Fault> {
+fn starting_point(table: Field, fields: &[Field]) -> Result<Recipe, TomlError> {
     if let Some(like) = fields.iter().find(|field| field.key == "like") {
         let known = "`like` must be python, node, sh, gforth, dc, sqlite3 or tclsh";
         return Recipe::shipped_for(&like.text()?).ok_or_else(|| like.fault(known));
@@ -78,7 +78,7 @@ fn starting_point(table: Field, fields: &[Field]) -> Result<Recipe, Fault> {
 }
 
 /// `inherited`, changed as far as `table` says.
-pub fn literals(table: Field, inherited: Option<Literals>) -> Result<Literals, Fault> {
+pub fn literals(table: Field, inherited: Option<Literals>) -> Result<Literals, TomlError> {
     let mut literals = inherited.unwrap_or_default();
     for field in table.table()? {
         let template = || template(field, &["{value}"]);
@@ -101,7 +101,7 @@ pub fn literals(table: Field, inherited: Option<Literals>) -> Result<Literals, F
 }
 
 /// A string that holds one of `placeholders`.
-fn template(field: Field, placeholders: &[&str]) -> Result<String, Fault> {
+fn template(field: Field, placeholders: &[&str]) -> Result<String, TomlError> {
     let text = Some(field.text()?).filter(|text| placeholders.iter().any(|it| text.contains(it)));
     text.ok_or_else(|| {
         field.fault(format!(

@@ -8,8 +8,8 @@ use super::project::Project;
 use super::{Choice, Request};
 use crate::Error;
 use crate::check::Target;
-use crate::interpreter::process::{self, Mode, Program};
 use crate::lang::{self, Resources};
+use crate::process::{self, Mode, Program};
 
 /// The interpreter that `choice` names, with the project's recipes and environment. Only a server
 /// starts before a session does, to be asked about its language.
@@ -72,9 +72,13 @@ impl<'a> Targets<'a> {
         if let Some((_, target)) = self.outside.iter().find(|(opened, _)| *opened == program) {
             return Ok(Arc::clone(target));
         }
-        let target = Arc::new(Target::new(process::open(&program)?, command, false));
+        let target = Arc::new(Target::new(process::open(&program)?, command));
         self.outside.push((program, Arc::clone(&target)));
         Ok(target)
+    }
+
+    pub fn is_built_in(&self, target: &Target) -> bool {
+        self.built_in.iter().any(|it| std::ptr::eq(&**it, target))
     }
 
     pub fn built_in(&mut self, name: &str) -> Option<Arc<Target>> {
@@ -82,11 +86,7 @@ impl<'a> Targets<'a> {
         if let Some(target) = self.built_in.iter().find(|it| it.label == language.name) {
             return Some(Arc::clone(target));
         }
-        let target = Arc::new(Target::new(
-            (language.open)(&self.resources),
-            language.name,
-            true,
-        ));
+        let target = Arc::new(Target::new((language.open)(&self.resources), language.name));
         self.built_in.push(Arc::clone(&target));
         Some(target)
     }

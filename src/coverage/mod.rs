@@ -6,7 +6,7 @@ pub mod probe;
 pub mod reference;
 mod rows;
 
-pub use model::{Evidence, Language, Mutants, Place, Row, Share, State, Survivor, Totals};
+pub use model::{Evidence, Language, Location, Mutants, Row, Share, State, Survivor, Totals};
 
 use crate::Error;
 use crate::check::{self, Job, Kind, Outcome, Selection};

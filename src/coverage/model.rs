@@ -25,7 +25,7 @@ pub struct Row {
     /// Its operands' type words.
     pub operands: Option<String>,
     /// Its entry or, if it has none, the entry that it belongs next to.
-    pub place: Option<Place>,
+    pub place: Option<Location>,
     /// The title of the section or document of that entry.
     pub section: String,
     /// It has an entry that says more than TODO.
@@ -44,7 +44,7 @@ pub struct Row {
 }
 
 #[derive(Clone, Debug)]
-pub struct Place {
+pub struct Location {
     pub file: PathBuf,
     pub line: usize,
 }
@@ -52,7 +52,7 @@ pub struct Place {
 /// An example or claim, and how it came out.
 #[derive(Clone, Debug)]
 pub struct Evidence {
-    pub place: Place,
+    pub place: Location,
     pub kind: Kind,
     pub status: Status,
     /// An example's code or a claim's text.
@@ -230,7 +230,7 @@ impl fmt::Display for Share {
     }
 }
 
-impl fmt::Display for Place {
+impl fmt::Display for Location {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(formatter, "{}:{}", self.file.display(), self.line)
     }

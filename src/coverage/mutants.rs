@@ -26,13 +26,13 @@ pub fn of(
     threads: Option<usize>,
 ) -> Result<Vec<Mutants>, Failure> {
     let mut sessions = sessions(reference, outcomes);
-    let budgets = in_parallel(&sessions, threads, Session::budget);
+    let budgets = in_parallel(&sessions, threads, ExampleGroup::budget);
     for (session, steps) in sessions.iter_mut().zip(budgets) {
         session.steps = steps?;
     }
 
-    let mut running: HashMap<&Builtin, Vec<&Session>> = HashMap::new();
-    let mut owned: HashMap<(usize, usize), Vec<&Session>> = HashMap::new();
+    let mut running: HashMap<&Builtin, Vec<&ExampleGroup>> = HashMap::new();
+    let mut owned: HashMap<(usize, usize), Vec<&ExampleGroup>> = HashMap::new();
     for session in &sessions {
         for outcome in &session.outcomes {
             for builtin in outcome.executed.iter().flatten() {
@@ -54,32 +54,32 @@ pub fn of(
                 let sessions = owned.get(&(listed.document, listed.index));
                 sessions.into_iter().flatten().map(|&it| (it, listed.index))
             });
-        let victim = Victim {
+        let overload = MutatedOverload {
             prober: Prober::new(reference.target, builtin, options),
             own: own.collect(),
             running: running.get(builtin).map_or(&[], Vec::as_slice),
         };
-        victim.mutants()
+        overload.mutants()
     });
     results.into_iter().collect()
 }
 
-fn push_once<'a>(list: &mut Vec<&'a Session<'a>>, session: &'a Session<'a>) {
+fn push_once<'a>(list: &mut Vec<&'a ExampleGroup<'a>>, session: &'a ExampleGroup<'a>) {
     if !list.last().is_some_and(|&last| std::ptr::eq(last, session)) {
         list.push(session);
     }
 }
 
 /// One overload, with the examples that bear on it.
-struct Victim<'a> {
+struct MutatedOverload<'a> {
     prober: Prober<'a>,
     /// Each session that holds an example of its entry, with that entry's index.
-    own: Vec<(&'a Session<'a>, usize)>,
+    own: Vec<(&'a ExampleGroup<'a>, usize)>,
     /// Each session that runs it.
-    running: &'a [&'a Session<'a>],
+    running: &'a [&'a ExampleGroup<'a>],
 }
 
-impl Victim<'_> {
+impl MutatedOverload<'_> {
     fn mutants(&self) -> Result<Mutants, Failure> {
         let mut mutants = Mutants::default();
         let mut probes = None;
@@ -154,7 +154,7 @@ impl Victim<'_> {
 }
 
 /// Examples that share a state, of which at least one passes.
-struct Session<'a> {
+struct ExampleGroup<'a> {
     job: &'a Job,
     document: usize,
     examples: Range<usize>,
@@ -164,7 +164,7 @@ struct Session<'a> {
     steps: u64,
 }
 
-fn sessions<'a>(reference: &Reference<'a>, outcomes: &'a [Vec<Outcome>]) -> Vec<Session<'a>> {
+fn sessions<'a>(reference: &Reference<'a>, outcomes: &'a [Vec<Outcome>]) -> Vec<ExampleGroup<'a>> {
     let mut sessions = Vec::new();
     for &document in &reference.documents {
         let job = &reference.jobs[document];
@@ -174,7 +174,7 @@ fn sessions<'a>(reference: &Reference<'a>, outcomes: &'a [Vec<Outcome>]) -> Vec<
                 by_example[index] = Some(outcome);
             }
         }
-        let all = example::sessions(job).map(|examples| Session {
+        let all = example::sessions(job).map(|examples| ExampleGroup {
             job,
             document,
             outcomes: (by_example[examples.clone()].iter().flatten().copied()).collect(),
@@ -189,7 +189,7 @@ fn sessions<'a>(reference: &Reference<'a>, outcomes: &'a [Vec<Outcome>]) -> Vec<
     sessions
 }
 
-impl Session<'_> {
+impl ExampleGroup<'_> {
     /// A step limit that stops a looping mutant soon, and that the real examples fit in with room
     /// to spare, so that the limit itself catches nothing.
     fn budget(&self) -> Result<u64, Failure> {

@@ -12,13 +12,13 @@ pub struct Reference<'a> {
     pub jobs: &'a [Job],
     /// The jobs that are in its language, or have an entry that is.
     pub documents: Vec<usize>,
-    pub entries: Vec<Listed<'a>>,
+    pub entries: Vec<ReferenceEntry<'a>>,
     /// For each of the interpreter's builtins, the places in `entries` that document it.
     pub entries_of: Vec<Vec<usize>>,
 }
 
 /// An entry of a [`Reference`].
-pub struct Listed<'a> {
+pub struct ReferenceEntry<'a> {
     /// Its job, and its index in that job's spec.
     pub document: usize,
     pub index: usize,
@@ -28,7 +28,7 @@ pub struct Listed<'a> {
     pub has_examples: bool,
 }
 
-impl Listed<'_> {
+impl ReferenceEntry<'_> {
     /// Whether it says TODO, and shows nothing else.
     pub fn is_stub(&self) -> bool {
         self.entry.is_todo && !self.has_examples
@@ -51,7 +51,7 @@ impl<'a> Reference<'a> {
                 let Some(target) = job.target_for(&entry.marks) else {
                     continue;
                 };
-                Self::joining(&mut references, jobs, target, document).add(Listed {
+                Self::joining(&mut references, jobs, target, document).add(ReferenceEntry {
                     document,
                     index,
                     entry,
@@ -108,7 +108,7 @@ impl<'a> Reference<'a> {
         reference
     }
 
-    fn add(&mut self, listed: Listed<'a>) {
+    fn add(&mut self, listed: ReferenceEntry<'a>) {
         for &overload in &listed.overloads {
             self.entries_of[overload].push(self.entries.len());
         }
@@ -136,10 +136,10 @@ impl<'a> Reference<'a> {
 
     /// For each builtin, the entry that it stands nearest to: its own, one for another overload of
     /// its name, or that of its neighbour in the interpreter's list.
-    pub fn neighbours(&self) -> Vec<Option<&Listed<'a>>> {
+    pub fn neighbours(&self) -> Vec<Option<&ReferenceEntry<'a>>> {
         let own = |entries: &Vec<usize>| entries.first().map(|&at| &self.entries[at]);
         let pairs = || self.builtins().iter().zip(self.entries_of.iter().map(own));
-        let by_name: HashMap<&str, &Listed> = pairs()
+        let by_name: HashMap<&str, &ReferenceEntry> = pairs()
             .filter_map(|(builtin, listed)| Some((&*builtin.name, listed?)))
             .collect();
         let mut previous = pairs().find_map(|(_, listed)| listed);
@@ -164,7 +164,7 @@ impl<'a> Reference<'a> {
     }
 
     /// The title of the section or document that an entry stands in.
-    pub fn section_of(&self, listed: &Listed) -> String {
+    pub fn section_of(&self, listed: &ReferenceEntry) -> String {
         let spec = &self.jobs[listed.document].spec;
         match listed.entry.section {
             Some(heading) => self.without_name(&spec.headings[heading].text),

@@ -2,8 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::reference::{Listed, Reference};
-use super::{Evidence, Place, Row};
+use super::reference::{Reference, ReferenceEntry};
+use super::{Evidence, Location, Row};
 use crate::check::{Kind, Outcome, Status, Subject};
 use crate::interpreter::Builtin;
 use crate::spec::Role;
@@ -11,14 +11,14 @@ use crate::spec::Role;
 /// A row for each of the interpreter's builtins, in its order, and then one for each name that
 /// only the reference knows.
 pub fn of(reference: &Reference, outcomes: &[Vec<Outcome>]) -> Vec<Row> {
-    let facts = Facts::gather(reference, outcomes);
+    let facts = RowBuilder::gather(reference, outcomes);
     let neighbours = reference.neighbours();
     let listed = (0..neighbours.len()).map(|index| facts.builtin(index, neighbours[index]));
     let unlisted = (reference.entries.iter()).flat_map(|entry| facts.unlisted(entry));
     listed.chain(unlisted).collect()
 }
 
-struct Facts<'a> {
+struct RowBuilder<'a> {
     reference: &'a Reference<'a>,
     /// The outcomes of each entry, by its document and index.
     by_entry: HashMap<(usize, usize), Vec<&'a Outcome>>,
@@ -27,7 +27,7 @@ struct Facts<'a> {
     executed_names: HashSet<&'a str>,
 }
 
-impl<'a> Facts<'a> {
+impl<'a> RowBuilder<'a> {
     fn gather(reference: &'a Reference<'a>, outcomes: &'a [Vec<Outcome>]) -> Self {
         let mut by_entry: HashMap<_, Vec<_>> = HashMap::new();
         let mut executed = HashSet::new();
@@ -60,10 +60,11 @@ impl<'a> Facts<'a> {
         }
     }
 
-    fn builtin(&self, index: usize, neighbour: Option<&Listed>) -> Row {
+    fn builtin(&self, index: usize, neighbour: Option<&ReferenceEntry>) -> Row {
         let builtin = &self.reference.builtins()[index];
         let entries = self.reference.entries_of[index].iter();
-        let entries: Vec<&Listed> = entries.map(|&at| &self.reference.entries[at]).collect();
+        let entries: Vec<&ReferenceEntry> =
+            entries.map(|&at| &self.reference.entries[at]).collect();
         Row {
             operands: builtin.operands.as_deref().map(str::to_owned),
             implemented: Some(true),
@@ -73,7 +74,7 @@ impl<'a> Facts<'a> {
     }
 
     /// The rows for an entry's names that are neither syntax nor among the listed builtins.
-    fn unlisted(&self, listed: &Listed) -> Vec<Row> {
+    fn unlisted(&self, listed: &ReferenceEntry) -> Vec<Row> {
         let target = self.reference.target;
         let lists = target.builtins().is_some();
         let builtins = self.reference.builtins();
@@ -97,8 +98,8 @@ impl<'a> Facts<'a> {
     fn row(
         &self,
         name: &str,
-        entries: &[&Listed],
-        nearest: Option<&Listed>,
+        entries: &[&ReferenceEntry],
+        nearest: Option<&ReferenceEntry>,
         builtin: Option<&Builtin>,
     ) -> Row {
         let (mut examples, mut claims) = (Vec::new(), Vec::new());
@@ -134,7 +135,7 @@ impl<'a> Facts<'a> {
         }
     }
 
-    fn evidence(&self, listed: &Listed, outcome: &Outcome) -> Evidence {
+    fn evidence(&self, listed: &ReferenceEntry, outcome: &Outcome) -> Evidence {
         let spec = &self.reference.jobs[listed.document].spec;
         let (text, expected) = match outcome.subject {
             Subject::Claim(index) => (&spec.claims[index].text, ""),
@@ -150,8 +151,8 @@ impl<'a> Facts<'a> {
         }
     }
 
-    fn place(&self, listed: &Listed, line: usize) -> Place {
+    fn place(&self, listed: &ReferenceEntry, line: usize) -> Location {
         let file = self.reference.jobs[listed.document].spec.path.clone();
-        Place { file, line }
+        Location { file, line }
     }
 }

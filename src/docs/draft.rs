@@ -25,13 +25,13 @@ pub struct Drafter<'a> {
 }
 
 #[derive(Default)]
-struct Trials {
-    worked: Vec<Trial>,
+struct Observations {
+    worked: Vec<OperandsTried>,
     tried: usize,
 }
 
 /// One list of operands, tried by itself and on top of other values.
-struct Trial {
+struct OperandsTried {
     arity: usize,
     /// The operands alone.
     before: Option<Probe>,
@@ -92,7 +92,7 @@ impl<'a> Drafter<'a> {
     }
 
     /// The types of the operands on which it worked.
-    fn takes(&self, trials: &[Trial]) -> Vec<String> {
+    fn takes(&self, trials: &[OperandsTried]) -> Vec<String> {
         let stacks = trials
             .iter()
             .filter_map(|it| it.before.as_ref()?.values.as_deref());
@@ -102,7 +102,7 @@ impl<'a> Drafter<'a> {
 
     /// The types of its results, if it mostly leaves the stack below alone and their number is
     /// then fixed. Blocks among the operands account for the exceptions.
-    fn leaves(&self, trials: &Trials, below: &Probe) -> Option<Vec<String>> {
+    fn leaves(&self, trials: &Observations, below: &Probe) -> Option<Vec<String>> {
         let contained = trials
             .worked
             .iter()
@@ -173,7 +173,7 @@ fn pushed(prober: &Prober, values: &[String]) -> Result<Option<Probe>, Failure> 
     prober.run(prober.target.interpreter.program(&pieces))
 }
 
-impl Trial {
+impl OperandsTried {
     /// The padded probe and the number of its results, if the builtin needs and touches nothing
     /// but its operands.
     fn contained(&self, below: &Probe) -> Option<(&Probe, usize)> {
@@ -185,18 +185,18 @@ impl Trial {
 
 /// Where the builtin does not state its arity, it is the fewest operands that it works on without
 /// reaching below them.
-fn trials(prober: &Prober, below: Option<&Probe>) -> Result<Trials, Failure> {
+fn trials(prober: &Prober, below: Option<&Probe>) -> Result<Observations, Failure> {
     let padding = prober.padding();
-    let mut fallback = Trials::default();
+    let mut fallback = Observations::default();
     for arity in 0..=MAX_ARITY {
-        let mut trials = Trials::default();
+        let mut trials = Observations::default();
         for operands in prober.operands(arity, SAMPLES) {
             let bare = prober.apply(&operands)?;
             let padded = prober.apply(&[&padding[..], &operands].concat())?;
             trials.tried += 1;
             if bare.is_some() || padded.is_some() {
                 let before = pushed(prober, &operands)?;
-                trials.worked.push(Trial {
+                trials.worked.push(OperandsTried {
                     arity: operands.len(),
                     before,
                     bare,
@@ -204,7 +204,8 @@ fn trials(prober: &Prober, below: Option<&Probe>) -> Result<Trials, Failure> {
                 });
             }
         }
-        let is_contained = |trial: &Trial| below.is_some_and(|it| trial.contained(it).is_some());
+        let is_contained =
+            |trial: &OperandsTried| below.is_some_and(|it| trial.contained(it).is_some());
         if prober.builtin.operands.is_some() || trials.worked.iter().any(is_contained) {
             return Ok(trials);
         }
@@ -216,7 +217,7 @@ fn trials(prober: &Prober, below: Option<&Probe>) -> Result<Trials, Failure> {
 }
 
 /// A probe that could be an example.
-struct Candidate<'a> {
+struct PossibleExample<'a> {
     probe: &'a Probe,
     /// A bit for each mutation that it would catch.
     catches: u32,
@@ -227,7 +228,7 @@ struct Candidate<'a> {
 /// A few short probes that between them catch as many mutants as any do, with different results.
 fn examples(
     prober: &Prober,
-    trials: &[Trial],
+    trials: &[OperandsTried],
     below: Option<&Probe>,
 ) -> Result<Vec<(String, Expected)>, Failure> {
     let mut candidates = Vec::new();
@@ -237,7 +238,7 @@ fn examples(
             .as_ref()
             .and_then(|it| it.answer.stack.as_deref());
         let mut results = probe.answer.stack.iter().flatten();
-        candidates.push(Candidate {
+        candidates.push(PossibleExample {
             probe,
             catches: mutants_caught(prober, probe)?,
             is_telling: below.is_none_or(|it| it.result() != probe.result())
@@ -247,7 +248,7 @@ fn examples(
     let mut examples: Vec<(String, Expected)> = Vec::new();
     let mut caught = 0;
     while examples.len() < MAX_EXAMPLES {
-        let news = |it: &Candidate| (it.catches & !caught).count_ones();
+        let news = |it: &PossibleExample| (it.catches & !caught).count_ones();
         let best = (candidates.iter())
             .filter(|it| {
                 examples
@@ -266,7 +267,7 @@ fn examples(
     Ok(examples)
 }
 
-fn shortlisted(trials: &[Trial]) -> Vec<(&Trial, &Probe)> {
+fn shortlisted(trials: &[OperandsTried]) -> Vec<(&OperandsTried, &Probe)> {
     // An empty stack shows nothing, so a builtin that leaves one is shown on top of other values.
     let probes = trials.iter().filter_map(|trial| {
         let bare = trial.bare.as_ref();

@@ -9,7 +9,7 @@ use super::vocabulary::ANY;
 use super::{Change, ChangeKind, Options, Proposal, Revision, revised};
 use crate::Error;
 use crate::check::{Job, Outcome, Status, Subject, claim, example, in_parallel};
-use crate::coverage::reference::{Listed, Reference};
+use crate::coverage::reference::{Reference, ReferenceEntry};
 use crate::interpreter::Failure;
 use crate::report::text::one_line;
 use crate::spec::{ClaimKind, Draft, DraftOverload, Spec};
@@ -19,14 +19,14 @@ const ROUNDS: usize = 6;
 
 /// An entry to write.
 #[derive(Clone)]
-pub struct Task {
+pub struct EntryToWrite {
     /// The entry that it fills; `None` for a new one.
     entry: Option<usize>,
     draft: Draft,
 }
 
-/// A [`Task`] before probing.
-struct Wanted<'a> {
+/// A [`EntryToWrite`] before probing.
+struct EntryToProbe<'a> {
     document: usize,
     entry: Option<usize>,
     neighbour: Option<usize>,
@@ -35,7 +35,7 @@ struct Wanted<'a> {
 }
 
 /// The tasks of each job.
-pub fn tasks(jobs: &[Job], options: Options) -> Result<Vec<Vec<Task>>, Failure> {
+pub fn tasks(jobs: &[Job], options: Options) -> Result<Vec<Vec<EntryToWrite>>, Failure> {
     let mut tasks = vec![Vec::new(); jobs.len()];
     for reference in Reference::all(jobs) {
         let mut wanted = unfinished(&reference)?;
@@ -55,7 +55,7 @@ pub fn tasks(jobs: &[Job], options: Options) -> Result<Vec<Vec<Task>>, Failure> 
             // Where probing finds nothing, TODO is the truth.
             let says = |it: &DraftOverload| it.leaves.is_some() || !it.examples.is_empty();
             if entry.is_none() || draft.overloads.iter().any(says) {
-                tasks[wanted.document].push(Task { entry, draft });
+                tasks[wanted.document].push(EntryToWrite { entry, draft });
             }
         }
     }
@@ -63,7 +63,7 @@ pub fn tasks(jobs: &[Job], options: Options) -> Result<Vec<Vec<Task>>, Failure> 
 }
 
 /// The entries that are only TODO, and those generated, unedited and no longer true.
-fn unfinished<'a>(reference: &Reference<'a>) -> Result<Vec<Wanted<'a>>, Failure> {
+fn unfinished<'a>(reference: &Reference<'a>) -> Result<Vec<EntryToProbe<'a>>, Failure> {
     let mut wanted = Vec::new();
     for entries in reference.entries.chunk_by(|a, b| a.document == b.document) {
         let document = entries[0].document;
@@ -73,13 +73,13 @@ fn unfinished<'a>(reference: &Reference<'a>) -> Result<Vec<Wanted<'a>>, Failure>
             .filter(|it| it.entry.marks.generated.is_some());
         let failures = failures(job, &generated.map(|it| it.index).collect())?;
         let stale: HashSet<usize> = failures.iter().filter_map(|it| it.entry).collect();
-        let is_due = |listed: &&Listed| {
+        let is_due = |listed: &&ReferenceEntry| {
             let marks = &listed.entry.marks;
             let is_blank = listed.is_stub() && marks.generated.is_none();
             let is_excused = marks.skip.is_some() || marks.known.is_some();
             !is_excused && (is_blank || stale.contains(&listed.index))
         };
-        wanted.extend(entries.iter().filter(is_due).map(|listed| Wanted {
+        wanted.extend(entries.iter().filter(is_due).map(|listed| EntryToProbe {
             document,
             entry: Some(listed.index),
             neighbour: None,
@@ -91,12 +91,12 @@ fn unfinished<'a>(reference: &Reference<'a>) -> Result<Vec<Wanted<'a>>, Failure>
 }
 
 /// An entry for each name with undocumented overloads, in the document of its neighbour.
-fn missing<'a>(reference: &Reference<'a>) -> Vec<Wanted<'a>> {
-    let mut by_name: BTreeMap<&str, Wanted> = BTreeMap::new();
+fn missing<'a>(reference: &Reference<'a>) -> Vec<EntryToProbe<'a>> {
+    let mut by_name: BTreeMap<&str, EntryToProbe> = BTreeMap::new();
     let builtins = reference.builtins().iter().zip(reference.neighbours());
     for (index, (builtin, neighbour)) in builtins.enumerate() {
         if reference.entries_of[index].is_empty() {
-            let wanted = by_name.entry(&builtin.name).or_insert(Wanted {
+            let wanted = by_name.entry(&builtin.name).or_insert(EntryToProbe {
                 document: neighbour.map_or(reference.documents[0], |it| it.document),
                 entry: None,
                 neighbour: neighbour.map(|it| it.index),
@@ -120,10 +120,10 @@ fn spelling<'a>(reference: &Reference, name: &'a str) -> Cow<'a, str> {
 
 /// The changes that do `tasks`. What probing inferred is put to the same test as any claim, and
 /// weakened until it holds.
-pub fn propose(revision: &Revision, tasks: &[Task]) -> Result<Proposal, Error> {
+pub fn propose(revision: &Revision, tasks: &[EntryToWrite]) -> Result<Proposal, Error> {
     let job = revision.current();
     let mut proposal = Proposal::default();
-    let mut give_up = |task: &Task, reason: &str| {
+    let mut give_up = |task: &EntryToWrite, reason: &str| {
         // A generated entry that cannot be renewed has its results rewritten, like any other.
         if task
             .entry
@@ -178,7 +178,7 @@ pub fn propose(revision: &Revision, tasks: &[Task]) -> Result<Proposal, Error> {
     Ok(proposal)
 }
 
-fn change(revision: &Revision, task: &Task) -> Result<Change, String> {
+fn change(revision: &Revision, task: &EntryToWrite) -> Result<Change, String> {
     let edits = (revision.current().spec).write_entry(task.entry, &task.draft)?;
     Ok(Change {
         kind: ChangeKind::Entry,
@@ -188,7 +188,7 @@ fn change(revision: &Revision, task: &Task) -> Result<Change, String> {
 }
 
 /// Whether every example outside the entries of `tasks` is still there, and says the same.
-fn keeps_the_rest(old: &Spec, new: &Spec, tasks: &[Task]) -> bool {
+fn keeps_the_rest(old: &Spec, new: &Spec, tasks: &[EntryToWrite]) -> bool {
     let rewritten: HashSet<usize> = tasks.iter().filter_map(|task| task.entry).collect();
     let mut examples = old.examples.iter().zip(counterparts(old, new));
     old.entries.len() <= new.entries.len()
@@ -199,13 +199,14 @@ fn keeps_the_rest(old: &Spec, new: &Spec, tasks: &[Task]) -> bool {
 }
 
 /// For each task, the entries that it became: one, or a row for each overload.
-fn written_entries(new: &Spec, tasks: &[Task]) -> Vec<Vec<usize>> {
+fn written_entries(new: &Spec, tasks: &[EntryToWrite]) -> Vec<Vec<usize>> {
     let mut by_name: HashMap<&str, Vec<usize>> = HashMap::new();
     let entries = new.entries.iter().enumerate();
     for (index, entry) in entries.filter(|(_, entry)| entry.marks.generated.is_some()) {
         by_name.entry(&entry.names[0]).or_default().push(index);
     }
-    let entries_of = |task: &Task| by_name.get(&*task.draft.name).cloned().unwrap_or_default();
+    let entries_of =
+        |task: &EntryToWrite| by_name.get(&*task.draft.name).cloned().unwrap_or_default();
     tasks.iter().map(entries_of).collect()
 }
 
@@ -228,7 +229,7 @@ fn failures(job: &Job, entries: &HashSet<usize>) -> Result<Vec<Outcome>, Failure
 }
 
 /// Whether `failure`, in `new`, is of a claim that stood beside the TODO, and so is not the draft's.
-fn is_authors(old: &Job, task: &Task, new: &Job, failure: &Outcome) -> bool {
+fn is_authors(old: &Job, task: &EntryToWrite, new: &Job, failure: &Outcome) -> bool {
     let (Subject::Claim(failed), Some(entry)) = (failure.subject, task.entry) else {
         return false;
     };

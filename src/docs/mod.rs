@@ -69,7 +69,7 @@ pub fn regenerate<'a>(
     } else {
         options.threads
     };
-    let mut run = Run {
+    let mut run = Regeneration {
         revisions: jobs.iter().map(Revision::new).collect(),
         threads: options.threads,
         accept: &mut accept,
@@ -81,13 +81,13 @@ pub fn regenerate<'a>(
     Ok(run.revisions)
 }
 
-struct Run<'a, 'b> {
+struct Regeneration<'a, 'b> {
     revisions: Vec<Revision<'a>>,
     threads: Option<usize>,
     accept: &'b mut dyn FnMut(&Spec, &Change) -> bool,
 }
 
-impl Run<'_, '_> {
+impl Regeneration<'_, '_> {
     /// Gathers every document's proposal at once, and then asks about them in order.
     fn stage(
         &mut self,

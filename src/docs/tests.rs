@@ -64,7 +64,7 @@ fn job(text: &str, oracle: &Oracle) -> Job {
         }],
         ..ReadOptions::default()
     };
-    let target = Target::new(Box::new(oracle.clone()), "oracle", false);
+    let target = Target::new(Box::new(oracle.clone()), "oracle");
     Job {
         spec: Spec::parse(Path::new("doc.md"), text, &reading).unwrap(),
         options: check::Options::default(),

@@ -13,9 +13,19 @@ pub struct Conventions {
     /// Sessions honour [`Settings::mutant`](super::Settings).
     pub runs_mutants: bool,
     /// A result is what the interpreter prints, even if it can show its stack as well.
-    pub(crate) prints_results: bool,
-    /// A session keeps no state from one piece of code to the next.
-    pub(crate) forgets: bool,
+    pub prints_results: bool,
+    /// A session keeps no state from one piece of code to the next, so an example's set-up is sent
+    /// together with its code.
+    pub forgets: bool,
+    /// Each run costs a process or a round trip. Claims are then tried on half as many inputs, and
+    /// each input gets the whole time limit of an example.
+    pub is_slow: bool,
+    /// [`Answer::random`](super::Answer) is set whenever code draws a random number. Otherwise,
+    /// code is run again to find that out.
+    pub reports_randomness: bool,
+    /// A shell command that runs `{code}` and shows the stack, such as `calc -e {code}`. A failing
+    /// claim's report offers it, with the code in quotes.
+    pub command: Option<String>,
 }
 
 /// Which examples run on the same state.

@@ -4,7 +4,6 @@ mod answer;
 mod builtin;
 mod conventions;
 mod plain;
-pub(crate) mod process;
 mod settings;
 mod value;
 #[cfg(any(feature = "cli", all(unix, feature = "process")))]

@@ -13,7 +13,7 @@ mod stax;
 
 use std::path::PathBuf;
 
-use crate::interpreter::Interpreter;
+use crate::interpreter::{Conventions, Interpreter};
 
 /// The languages of this build.
 pub(crate) const LANGUAGES: &[Language] = &[
@@ -38,6 +38,21 @@ pub(crate) struct Language {
     /// The source of a program file that is not text, such as packed Stax.
     pub decode_binary: fn(&[u8]) -> Option<String>,
     pub open: fn(&Resources) -> Box<dyn Interpreter + Send>,
+}
+
+impl Language {
+    /// The conventions that all built-in languages share.
+    fn conventions(&self) -> Conventions {
+        Conventions {
+            runs_mutants: true,
+            reports_randomness: true,
+            command: Some(format!(
+                "stackspec run --lang {} --stack -e {{code}}",
+                self.name
+            )),
+            ..Conventions::default()
+        }
+    }
 }
 
 /// Data that a language may need and the user must supply.

@@ -62,7 +62,7 @@ impl Suite {
     /// Runs everything on `interpreter`.
     pub fn interpreter(mut self, interpreter: impl Interpreter + Send + 'static) -> Self {
         let label = interpreter.name().unwrap_or("the interpreter").to_owned();
-        let target = Target::new(Box::new(interpreter), &label, false);
+        let target = Target::new(Box::new(interpreter), &label);
         self.request.target = Some(Choice::Given(Arc::new(target)));
         self
     }

@@ -11,7 +11,7 @@ use crate::check::{Job, Subject};
 use crate::spec::{Expected, Role};
 
 #[derive(Serialize)]
-struct Row<'a> {
+struct ResultRow<'a> {
     file: Cow<'a, str>,
     line: usize,
     entry: Option<&'a str>,
@@ -37,7 +37,7 @@ struct ExampleRow<'a> {
 }
 
 pub fn write_results(out: &mut dyn Write, results: Results) -> io::Result<()> {
-    let rows = results.iter().map(|(spec, outcome)| Row {
+    let rows = results.iter().map(|(spec, outcome)| ResultRow {
         file: spec.path.to_string_lossy(),
         line: outcome.line,
         entry: spec.entry_name(outcome.entry),

@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 
 use super::markdown::{CodeBlock, joined};
-use super::text::{closing_line, is_among};
+use super::text::is_among;
+use crate::scan::closing_line;
 
 /// A longer list of names is cut off, so that a bracket left open costs little.
 const MAX_LINES: usize = 40;

@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
-use super::text::{is_among, line_ranges, string_length};
+use super::text::{is_among, line_ranges};
 use super::{Marks, MatchMode};
+use crate::scan::quoted_length;
 
 const KEYS: [&str; 9] = [
     "lang",
@@ -23,14 +24,14 @@ const MAX_LINTS: usize = 32;
 
 /// One comment.
 pub struct Mark {
-    pub scope: Scope,
+    pub scope: MarkScope,
     pub marks: Marks,
     /// What could not be read in it.
     pub faults: Vec<String>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Scope {
+pub enum MarkScope {
     /// The block after it, or the row or heading that it stands in.
     Here,
     Entry,
@@ -44,7 +45,7 @@ pub fn read(comment: &str) -> Option<Mark> {
         return None;
     }
     let mut mark = Mark {
-        scope: Scope::Here,
+        scope: MarkScope::Here,
         marks: Marks::default(),
         faults: Vec::new(),
     };
@@ -55,8 +56,8 @@ pub fn read(comment: &str) -> Option<Mark> {
         Some((scope, settings)) if scope.chars().all(char::is_alphabetic) => {
             match scope.to_lowercase().as_str() {
                 "" | "example" => {}
-                "entry" | "section" => mark.scope = Scope::Entry,
-                "file" => mark.scope = Scope::File,
+                "entry" | "section" => mark.scope = MarkScope::Entry,
+                "file" => mark.scope = MarkScope::File,
                 _ => {
                     let nearest = nearest(scope, &["entry", "file"]);
                     mark.faults.push(format!(
@@ -78,7 +79,7 @@ pub fn read(comment: &str) -> Option<Mark> {
 /// Reads the keys `stackspec` and `lang` of YAML or TOML front matter.
 pub fn read_front_matter(front_matter: &str) -> Mark {
     let mut mark = Mark {
-        scope: Scope::File,
+        scope: MarkScope::File,
         marks: Marks::default(),
         faults: Vec::new(),
     };
@@ -151,7 +152,7 @@ impl Mark {
                 continue;
             };
             let length = if after.starts_with(['"', '\'']) {
-                string_length(after)
+                quoted_length(after)
             } else {
                 after.find(char::is_whitespace).or(Some(after.len()))
             };
@@ -257,7 +258,7 @@ impl Marks {
 }
 
 fn unquoted(value: &str) -> String {
-    match string_length(value) {
+    match quoted_length(value) {
         Some(length) if length == value.len() => unescaped(&value[1..length - 1], "\"'>|"),
         _ => value.to_owned(),
     }

@@ -28,7 +28,6 @@ pub use claim::{Claim, ClaimKind};
 pub use find::find;
 pub use model::*;
 pub use source::Source;
-pub use text::outside_strings;
 pub use write::BLANK_LINE;
 
 /// How documents are read.

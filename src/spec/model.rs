@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::ReadOptions;
-use super::claim::{Claim, Namesakes};
+use super::claim::{Claim, OperandsByName};
 use super::imports::Imports;
 use super::source::Source;
 use super::write::Layout;
@@ -31,7 +31,7 @@ pub struct Spec {
     pub warnings: Vec<Warning>,
     /// The marks on the whole file. Entries and examples have inherited them already.
     pub marks: Marks,
-    pub(super) namesakes: Namesakes,
+    pub(super) operands_by_name: OperandsByName,
     pub(super) layout: Layout,
     pub(super) options: ReadOptions,
 }

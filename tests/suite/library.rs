@@ -1,7 +1,7 @@
 //! The public API, with a user's own interpreter.
 
 use stackspec::{
-    Answer, Failure, FailureKind, Interpreter, Kind, Session, Settings, Status, Suite,
+    Answer, Failure, FailureKind, Interpreter, Kind, Session, Settings, Status, Suite, Value,
 };
 
 use crate::support::Project;
@@ -94,4 +94,40 @@ fn regenerating_mends_the_document() {
 fn coverage_is_unknown_without_a_list_of_builtins() {
     let (_project, suite) = suite("## `a`\n\n    >>> a\n    a\n");
     assert_eq!(suite.coverage().unwrap().percent(), None);
+}
+
+/// A user's interpreter that does all that a built-in one does, by handing everything on to it.
+struct Wrapped(Box<dyn Interpreter + Send>);
+
+impl Interpreter for Wrapped {
+    fn start(&self, settings: &Settings) -> Result<Box<dyn Session + '_>, Failure> {
+        self.0.start(settings)
+    }
+
+    fn write_value(&self, value: &Value) -> Option<String> {
+        self.0.write_value(value)
+    }
+
+    fn conventions(&self) -> stackspec::Conventions {
+        self.0.conventions()
+    }
+}
+
+#[test]
+fn a_users_interpreter_gets_the_report_that_a_built_in_one_does() {
+    let document = "## `/`\n\nUsage: `a: int, b: int` → `b / a`\n";
+    let project = Project::new(&[("doc.md", document)]);
+    let suite = Suite::new(project.path("doc.md"));
+    let wrapped = Wrapped(stackspec::language("foam").unwrap());
+    let theirs = suite
+        .clone()
+        .interpreter(wrapped)
+        .check()
+        .unwrap()
+        .to_string();
+    assert!(
+        theirs.contains("to see it: stackspec run --lang foam"),
+        "{theirs}"
+    );
+    assert_eq!(theirs, suite.language("foam").check().unwrap().to_string());
 }

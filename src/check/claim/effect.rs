@@ -5,11 +5,11 @@
 
 use std::cell::OnceCell;
 
-use super::formula::Dialect;
+use super::formula::Semantics;
 use super::operands::{Case, Cases, Operand};
-use super::results::Results;
-use super::search::{Aside, Finding, Flaw, Refutation, Tally, Verdict, search, shrink};
-use super::{Conclusion, Trial, arity, inputs, observed, rig, types};
+use super::results::ExpectedResults;
+use super::search::{Flaw, InputResult, Refutation, SearchResult, Tally, Unusable, search, shrink};
+use super::{ClaimTest, Conclusion, arity, inputs, observed, runner, types};
 use crate::interpreter::{Division, Type, Value};
 use crate::spec::ClaimKind;
 use crate::spec::claim::{Count, Effect, Expr, Slot};
@@ -19,17 +19,17 @@ const SIGNATURE_CASES: usize = 24;
 const FORMULA_CASES: usize = 80;
 
 /// An error says why the claim cannot be checked.
-pub fn check(trial: &Trial, effect: &Effect) -> Result<Conclusion, String> {
-    let check = Check::new(trial, effect)?;
+pub fn check(test: &ClaimTest, effect: &Effect) -> Result<Conclusion, String> {
+    let check = EffectTest::new(test, effect)?;
     let (cases, finding) = check.best_reading(&inputs::function_operands(&check.stated));
     let failure = match finding {
-        Finding::Holds if states_no_results(effect) => {
-            return Ok(arity::unused_operand(trial, effect, &cases)
+        SearchResult::Holds if states_no_results(effect) => {
+            return Ok(arity::unused_operand(test, effect, &cases)
                 .map_or(Conclusion::Holds, Conclusion::Refuted));
         }
-        Finding::Holds => return Ok(Conclusion::Holds),
-        Finding::Starved(tally) => return check.explain(&cases, &tally),
-        Finding::Fails(case, refutation) => (case, refutation),
+        SearchResult::Holds => return Ok(Conclusion::Holds),
+        SearchResult::TooFewUsable(tally) => return check.explain(&cases, &tally),
+        SearchResult::Fails(case, refutation) => (case, refutation),
     };
     if check.holds_with_a_varying_rest(&cases) {
         return Ok(Conclusion::Holds);
@@ -39,11 +39,11 @@ pub fn check(trial: &Trial, effect: &Effect) -> Result<Conclusion, String> {
         .iter()
         .any(|it| it.count == Count::Any && it.formula().is_none());
     let reaches_below = is_open && failure.1.flaw == Flaw::ReachesBelow;
-    if reaches_below && arity::varies(trial, &cases) {
+    if reaches_below && arity::varies(test, &cases) {
         return Err("how many values it takes depends on its operands".to_owned());
     }
     let property = |case: &Case, pushed: &[String]| check.test(&check.results[0], case, pushed);
-    let mut refutation = shrink(trial.rig, &cases, failure, &property);
+    let mut refutation = shrink(test.runner, &cases, failure, &property);
     if let Some(division) = check.holds_with_another_division(&cases) {
         refutation.reason +=
             &format!("; it would if the language's `division` were declared \"{division}\"");
@@ -55,51 +55,52 @@ fn states_no_results(effect: &Effect) -> bool {
     effect.leaves == [Slot::any_number()]
 }
 
-struct Check<'a> {
-    trial: &'a Trial<'a>,
+struct EffectTest<'a> {
+    test: &'a ClaimTest<'a>,
     effect: &'a Effect,
     stated: Cases,
     /// The right side in each dialect, the plainest first.
-    results: Vec<Results<'a>>,
+    results: Vec<ExpectedResults<'a>>,
     /// The operand types of the builtin's narrower signatures.
     exceptions: OnceCell<Vec<Vec<Type>>>,
 }
 
-impl<'a> Check<'a> {
-    fn new(trial: &'a Trial, effect: &'a Effect) -> Result<Self, String> {
-        let target = trial.rig.target;
+impl<'a> EffectTest<'a> {
+    fn new(test: &'a ClaimTest, effect: &'a Effect) -> Result<Self, String> {
+        let target = test.runner.target;
         let formulas = effect.leaves.iter().filter_map(Slot::formula);
-        let formulas = formulas.filter(|_| trial.claim.kind == ClaimKind::Formula);
-        let dialects = Dialect::of(&target.conventions).variants(formulas);
-        let results = dialects
+        let formulas = formulas.filter(|_| test.claim.kind == ClaimKind::Formula);
+        let variants = Semantics::of(&target.conventions).variants(formulas);
+        let results = variants
             .into_iter()
-            .map(|it| Results::new(trial, effect, it));
+            .map(|it| ExpectedResults::new(test, effect, it));
         Ok(Self {
-            trial,
+            test,
             effect,
             results: results.collect::<Result<_, _>>()?,
-            stated: inputs::of_effect(target, trial.palette, &trial.word, effect)?,
+            stated: inputs::of_effect(target, test.writable, &test.word, effect)?,
             exceptions: OnceCell::new(),
         })
     }
 
     /// A reading that holds; failing that the first that fails, or else the first. `functions` are
     /// the positions of the operands that are code.
-    fn best_reading(&self, functions: &[usize]) -> (Cases, Finding) {
-        let mut best: Option<(Cases, Finding)> = None;
-        let sources = rig::functions(self.trial.rig.target);
+    fn best_reading(&self, functions: &[usize]) -> (Cases, SearchResult) {
+        let mut best: Option<(Cases, SearchResult)> = None;
+        let sources = runner::functions(self.test.runner.target);
         // A formula knows what the first function does, and no other.
-        let varies = !functions.is_empty() && self.trial.claim.kind == ClaimKind::Signature;
+        let varies = !functions.is_empty() && self.test.claim.kind == ClaimKind::Signature;
         for source in &sources[..if varies { sources.len() } else { 1 }] {
             let stated = inputs::with_function(&self.stated, functions, source);
             let others = [self.counted(&stated), self.on_lists(&stated)];
             for cases in [stated].into_iter().chain(others.into_iter().flatten()) {
                 for results in &self.results {
                     match (self.search(results, &cases), &best) {
-                        (Finding::Holds, _) => return (cases, Finding::Holds),
-                        (finding @ Finding::Fails(..), Some((_, Finding::Starved(_))))
-                            if varies =>
-                        {
+                        (SearchResult::Holds, _) => return (cases, SearchResult::Holds),
+                        (
+                            finding @ SearchResult::Fails(..),
+                            Some((_, SearchResult::TooFewUsable(_))),
+                        ) if varies => {
                             best = Some((cases.clone(), finding));
                         }
                         (finding, None) => best = Some((cases.clone(), finding)),
@@ -117,16 +118,16 @@ impl<'a> Check<'a> {
         }
     }
 
-    fn search(&self, results: &Results, cases: &Cases) -> Finding {
-        let wanted = match self.trial.claim.kind {
+    fn search(&self, results: &ExpectedResults, cases: &Cases) -> SearchResult {
+        let wanted = match self.test.claim.kind {
             ClaimKind::Formula => FORMULA_CASES,
             _ => SIGNATURE_CASES,
         };
         let property = |case: &Case, pushed: &[String]| self.test(results, case, pushed);
-        search(self.trial.rig, cases, self.trial.cases(wanted), &property)
+        search(self.test.runner, cases, self.test.cases(wanted), &property)
     }
 
-    fn test(&self, results: &Results, case: &Case, pushed: &[String]) -> Verdict {
+    fn test(&self, results: &ExpectedResults, case: &Case, pushed: &[String]) -> InputResult {
         let covers = |types: &Vec<Type>| {
             types
                 .iter()
@@ -134,8 +135,8 @@ impl<'a> Check<'a> {
                 .all(|(of, it)| of.contains(it))
         };
         match results.test(case, pushed) {
-            Verdict::Fails(_) if self.exceptions().iter().any(covers) => {
-                Verdict::SetAside(Aside::Other("another signature covers its inputs"))
+            InputResult::Fails(_) if self.exceptions().iter().any(covers) => {
+                InputResult::Unusable(Unusable::Other("another signature covers its inputs"))
             }
             verdict => verdict,
         }
@@ -145,7 +146,7 @@ impl<'a> Check<'a> {
     /// numbers does speak for every number.
     fn exceptions(&self) -> &[Vec<Type>] {
         self.exceptions.get_or_init(|| {
-            let target = self.trial.rig.target;
+            let target = self.test.runner.target;
             let types_of = |takes: &Vec<Slot>| -> Option<Vec<Type>> {
                 let typed = |slot| Some(types::of_slot(target, slot).ok()?.unwrap_or(Type::Any));
                 let singles = takes
@@ -162,11 +163,7 @@ impl<'a> Check<'a> {
                         !types::is_within(own, other) && !types::is_within(own, &Type::number())
                     })
             };
-            let namesakes = self
-                .trial
-                .job
-                .spec
-                .operand_lists(&self.trial.entry.names[0]);
+            let namesakes = self.test.job.spec.operand_lists(&self.test.entry.names[0]);
             namesakes
                 .iter()
                 .filter_map(types_of)
@@ -188,7 +185,7 @@ impl<'a> Check<'a> {
 
     /// An operand with no stated type may be meant for collections only.
     fn on_lists(&self, stated: &Cases) -> Option<Cases> {
-        let target = self.trial.rig.target;
+        let target = self.test.runner.target;
         let mut cases = stated.clone();
         for (operand, slot) in cases.operands.iter_mut().zip(&self.effect.takes) {
             if matches!(operand, Operand::One(of) if types::is_within(&Type::list(), of))
@@ -202,23 +199,23 @@ impl<'a> Check<'a> {
 
     /// Whether the builtin runs the operand at this position, though its type does not say so.
     fn is_run_as_code(&self, at: usize) -> bool {
-        let (rig, slot) = (self.trial.rig, &self.effect.takes[at]);
+        let (runner, slot) = (self.test.runner, &self.effect.takes[at]);
         let admits_code = |stated: Type| {
-            let code = rig.echo(&Value::Code(String::new()));
+            let code = runner.echo(&Value::Code(String::new()));
             code.is_some_and(|ran| stated.contains(&ran.stack[0]))
         };
-        let stated = types::of_slot(rig.target, slot).ok().flatten();
+        let stated = types::of_slot(runner.target, slot).ok().flatten();
         if slot.count != Count::One || !stated.is_none_or(admits_code) {
             return false;
         }
-        let [_, nothing, _, one, _] = rig::functions(rig.target);
+        let [_, nothing, _, one, _] = runner::functions(runner.target);
         let raises = |case: &Case, source: &str| {
             let mut case = case.clone();
             case.operands[at] = Value::Code(source.to_owned());
-            let pushed = rig
+            let pushed = runner
                 .write(self.stated.stack(&case))
-                .filter(|it| rig.pushes(it))?;
-            Some(rig.run(&pushed, &self.trial.word).answer.error.is_some())
+                .filter(|it| runner.pushes(it))?;
+            Some(runner.run(&pushed, &self.test.word).answer.error.is_some())
         };
         self.stated.edges().any(|case| {
             raises(&case, "no-such-word") == Some(true)
@@ -236,12 +233,12 @@ impl<'a> Check<'a> {
             return false;
         }
         let lenient = |case: &Case, pushed: &[String]| match self.results[0].test(case, pushed) {
-            Verdict::Fails(_) => Verdict::SetAside(Aside::Undefined),
+            InputResult::Fails(_) => InputResult::Unusable(Unusable::Undefined),
             verdict => verdict,
         };
         let never_holds = || {
-            let finding = search(self.trial.rig, cases, SIGNATURE_CASES, &lenient);
-            matches!(finding, Finding::Starved(Tally { held: 0, .. }))
+            let finding = search(self.test.runner, cases, SIGNATURE_CASES, &lenient);
+            matches!(finding, SearchResult::TooFewUsable(Tally { held: 0, .. }))
         };
         if !effect.leaves.is_empty() && never_holds() {
             return false;
@@ -250,24 +247,25 @@ impl<'a> Check<'a> {
         varying.shows_rest = false;
         varying.takes.insert(0, Slot::any_number());
         varying.leaves.insert(0, Slot::any_number());
-        matches!(check(self.trial, &varying), Ok(Conclusion::Holds))
+        matches!(check(self.test, &varying), Ok(Conclusion::Holds))
     }
 
     /// The name of a meaning of `/` and `%` under which the formula holds. The user may not have
     /// said which one their language has.
     fn holds_with_another_division(&self, cases: &Cases) -> Option<&'static str> {
-        let target = self.trial.rig.target;
-        if target.built_in || self.trial.claim.kind != ClaimKind::Formula {
+        let target = self.test.runner.target;
+        if self.test.claim.kind != ClaimKind::Formula {
             return None;
         }
         let holds = |&(_, division): &(&str, Division)| {
-            let dialect = Dialect {
+            let semantics = Semantics {
                 division,
-                ..Dialect::of(&target.conventions)
+                ..Semantics::of(&target.conventions)
             };
             division != target.conventions.division
-                && Results::new(self.trial, self.effect, dialect)
-                    .is_ok_and(|results| matches!(self.search(&results, cases), Finding::Holds))
+                && ExpectedResults::new(self.test, self.effect, semantics).is_ok_and(|results| {
+                    matches!(self.search(&results, cases), SearchResult::Holds)
+                })
         };
         let divides = |it: &Expr| {
             ["/", "//", "%"]
@@ -282,14 +280,14 @@ impl<'a> Check<'a> {
 
     /// The conclusion for a claim whose inputs were set aside.
     fn explain(&self, cases: &Cases, tally: &Tally) -> Result<Conclusion, String> {
-        if self.trial.claim.kind == ClaimKind::Signature {
+        if self.test.claim.kind == ClaimKind::Signature {
             let wrong = tally
                 .only_raises()
-                .then(|| arity::other_operands(self.trial, self.effect, cases));
+                .then(|| arity::other_operands(self.test, self.effect, cases));
             if let Some(refutation) = wrong.flatten() {
                 return Ok(self.blame(refutation));
             }
-            if let Some(conclusion) = observed::check(self.trial, self.effect, &self.results[0]) {
+            if let Some(conclusion) = observed::check(self.test, self.effect, &self.results[0]) {
                 return Ok(conclusion);
             }
         }

@@ -1,6 +1,6 @@
 //! From the operands that a signature states to the inputs that are generated for it.
 
-use super::operands::{Cases, Operand, Palette};
+use super::operands::{Cases, Operand, WritableTypes};
 use super::{overloads, types};
 use crate::check::Target;
 use crate::interpreter::{Type, Value};
@@ -13,7 +13,7 @@ const UNKNOWN_ARITY: usize = 3;
 /// The inputs that `effect` of the builtin `word` speaks of, or why none can be made.
 pub fn of_effect(
     target: &Target,
-    palette: &Palette,
+    writable: &WritableTypes,
     word: &str,
     effect: &Effect,
 ) -> Result<Cases, String> {
@@ -28,14 +28,14 @@ pub fn of_effect(
         let stated = types::of_slot(target, slot).map_err(unknown_type)?;
         let of = stated.or_else(|| listed_type(target, word, &effect.takes, at));
         let of = match (
-            palette.narrow(target, of.as_ref().unwrap_or(&Type::Any)),
+            writable.narrow(target, of.as_ref().unwrap_or(&Type::Any)),
             &slot.shape,
         ) {
             (Some(Type::OneOf(mut kinds)), _) if slot.vectorised && of.is_none() => {
                 kinds.retain(|kind| !matches!(kind, Type::List(_) | Type::Map));
-                palette.narrow(target, &Type::OneOf(kinds))
+                writable.narrow(target, &Type::OneOf(kinds))
             }
-            (None, Shape::Converted(_)) => Some(palette.anything()),
+            (None, Shape::Converted(_)) => Some(writable.anything()),
             (narrowed, _) => narrowed,
         };
         let of = of.ok_or_else(|| format!("no operand `{}` can be written", slot.text))?;
@@ -48,23 +48,28 @@ pub fn of_effect(
     if let Some((counter, size)) = depth_tie(effect) {
         operands[counter] = size;
     }
-    let palette = palette.clone();
-    Ok(Cases { operands, palette })
+    let writable = writable.clone();
+    Ok(Cases { operands, writable })
 }
 
 /// The inputs of each signature of `entry`; without one, those of each overload of `word`.
-pub fn of_entry(target: &Target, palette: &Palette, word: &str, entry: &Entry) -> Vec<Cases> {
+pub fn of_entry(
+    target: &Target,
+    writable: &WritableTypes,
+    word: &str,
+    entry: &Entry,
+) -> Vec<Cases> {
     let effects = claim::effects(entry);
     let stated = effects
         .iter()
-        .filter_map(|it| of_effect(target, palette, word, it).ok());
+        .filter_map(|it| of_effect(target, writable, word, it).ok());
     let mut inputs: Vec<Cases> = stated.collect();
     if effects.is_empty() {
         let overloads = overloads::named(target, word).into_iter();
         let listed = overloads.filter_map(|(_, it)| overloads::operand_types(target, it));
-        inputs.extend(listed.filter_map(|types| Cases::typed(target, &types, palette)));
+        inputs.extend(listed.filter_map(|types| Cases::typed(target, &types, writable)));
         if inputs.is_empty() {
-            inputs.push(Cases::untyped(UNKNOWN_ARITY, palette));
+            inputs.push(Cases::untyped(UNKNOWN_ARITY, writable));
         }
     }
     inputs

@@ -10,7 +10,7 @@ pub(super) mod operands;
 mod overloads;
 mod pair;
 mod results;
-pub(super) mod rig;
+pub(super) mod runner;
 pub(super) mod search;
 #[cfg(all(test, feature = "foam"))]
 pub(super) mod tests;
@@ -29,22 +29,22 @@ use super::{Job, Outcome, Status, Target};
 use crate::interpreter::Failure;
 use crate::spec::claim::Meaning;
 use crate::spec::{Claim, Entry};
-use operands::Palette;
-use rig::{Ran, Rig};
+use operands::WritableTypes;
+use runner::{ProgramRun, ProgramRunner};
 use search::Refutation;
 
 const LACKS_WORD: &str = "the interpreter lacks this word";
 const WRITES_NOTHING: &str = "the interpreter does not say how to write values";
 
 /// One claim, about one of its entry's names.
-struct Trial<'a> {
+struct ClaimTest<'a> {
     job: &'a Job,
     claim: &'a Claim,
     entry: &'a Entry,
     /// The builtin, as a program spells it.
     word: String,
-    rig: &'a Rig<'a>,
-    palette: &'a Palette,
+    runner: &'a ProgramRunner<'a>,
+    writable: &'a WritableTypes,
 }
 
 enum Conclusion {
@@ -60,21 +60,21 @@ pub fn run(job: &Job, index: usize) -> Result<Outcome, Failure> {
     let claim = &job.spec.claims[index];
     let entry = &job.spec.entries[claim.entry];
     let outcome = Outcome::of_claim(index, claim);
-    let (meaning, target, palette) = match prepare(job, claim, entry) {
+    let (meaning, target, writable) = match prepare(job, claim, entry) {
         Ok(parts) => parts,
         Err(reason) => return Ok(outcome.with(Status::Skip, reason)),
     };
-    let rig = Rig::tight(target, job.options.settings(), entry.marks.stdin.as_deref());
+    let runner = ProgramRunner::tight(target, job.options.settings(), entry.marks.stdin.as_deref());
     let conclusions = entry.names.iter().map(|name| {
-        let trial = Trial {
+        let test = ClaimTest {
             job,
             claim,
             entry,
             word: target.interpreter.builtin_name(name),
-            rig: &rig,
-            palette: &palette,
+            runner: &runner,
+            writable: &writable,
         };
-        trial.conclude(meaning, name)
+        test.conclude(meaning, name)
     });
     // One heading may name several builtins, and then give a line to each.
     let rank = |conclusion: &Conclusion| match conclusion {
@@ -84,12 +84,12 @@ pub fn run(job: &Job, index: usize) -> Result<Outcome, Failure> {
         Conclusion::Skipped(_) => 3,
     };
     let conclusion = conclusions.min_by_key(rank);
-    rig.finish()?;
+    runner.finish()?;
     Ok(match conclusion {
         None | Some(Conclusion::Holds) => outcome,
         Some(Conclusion::Skipped(reason)) => outcome.with(Status::Skip, reason),
-        Some(Conclusion::Refuted(it)) => refuted(outcome, Status::Fail, *it, &rig),
-        Some(Conclusion::Doubted(it)) => refuted(outcome, Status::Warn, *it, &rig),
+        Some(Conclusion::Refuted(it)) => refuted(outcome, Status::Fail, *it, &runner),
+        Some(Conclusion::Doubted(it)) => refuted(outcome, Status::Warn, *it, &runner),
     })
 }
 
@@ -98,13 +98,17 @@ fn prepare<'a>(
     job: &'a Job,
     claim: &'a Claim,
     entry: &Entry,
-) -> Result<(&'a Meaning, &'a Target, Palette), String> {
+) -> Result<(&'a Meaning, &'a Target, WritableTypes), String> {
     let target = target_of(job, entry)?;
     let meaning = claim
         .meaning
         .as_ref()
         .map_err(|reason| unreadable(reason))?;
-    Ok((meaning, target, Palette::of(target).ok_or(WRITES_NOTHING)?))
+    Ok((
+        meaning,
+        target,
+        WritableTypes::of(target).ok_or(WRITES_NOTHING)?,
+    ))
 }
 
 /// The interpreter for `entry`, or why nothing is to be run for it.
@@ -142,9 +146,9 @@ fn states_several(job: &Job, index: usize) -> bool {
     siblings.any(|it| it.kind == claim.kind && it.text != claim.text)
 }
 
-impl Trial<'_> {
+impl ClaimTest<'_> {
     fn conclude(&self, meaning: &Meaning, name: &str) -> Conclusion {
-        let target = self.rig.target;
+        let target = self.runner.target;
         let is_listed = target
             .builtins()
             .map(|all| all.iter().any(|it| it.name == self.word));
@@ -179,17 +183,22 @@ impl Trial<'_> {
         })
     }
 
-    /// How many inputs must bear out a claim that `wanted` would do for, if runs were free.
+    /// How many inputs a claim must hold on: `wanted`, or half as many on a slow interpreter.
     fn cases(&self, wanted: usize) -> usize {
-        if self.rig.target.built_in {
-            wanted
-        } else {
+        if self.runner.target.conventions.is_slow {
             wanted / 2
+        } else {
+            wanted
         }
     }
 }
 
-fn refuted(mut outcome: Outcome, status: Status, refutation: Refutation, rig: &Rig) -> Outcome {
+fn refuted(
+    mut outcome: Outcome,
+    status: Status,
+    refutation: Refutation,
+    runner: &ProgramRunner,
+) -> Outcome {
     let Refutation {
         reason,
         expected,
@@ -197,8 +206,8 @@ fn refuted(mut outcome: Outcome, status: Status, refutation: Refutation, rig: &R
         ran,
         ..
     } = refutation;
-    let seed = rig.settings.seed;
-    outcome.notes.push(match command(rig.target, &ran) {
+    let seed = runner.settings.seed;
+    outcome.notes.push(match command(runner.target, &ran) {
         Some(command) => format!("seed {seed}; to see it: {command}"),
         None => format!("seed {seed}; the program: {}", ran.program),
     });
@@ -210,14 +219,11 @@ fn refuted(mut outcome: Outcome, status: Status, refutation: Refutation, rig: &R
 }
 
 /// A shell command that runs the same program.
-fn command(target: &Target, ran: &Ran) -> Option<String> {
+fn command(target: &Target, ran: &ProgramRun) -> Option<String> {
     let quoted = |text: &str| format!("'{}'", text.replace('\'', r"'\''"));
-    let run = format!(
-        "stackspec run --lang {} --stack -e {}",
-        target.label,
-        quoted(&ran.program)
-    );
-    target.built_in.then(|| match ran.stdin.strip_suffix('\n') {
+    let command = target.conventions.command.as_ref()?;
+    let run = command.replace("{code}", &quoted(&ran.program));
+    Some(match ran.stdin.strip_suffix('\n') {
         None if ran.stdin.is_empty() => run,
         None => format!("printf %s {} | {run}", quoted(&ran.stdin)),
         Some(line) => format!(r"printf '%s\n' {} | {run}", quoted(line)),

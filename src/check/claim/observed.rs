@@ -4,10 +4,10 @@
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::operands::Case;
-use super::results::Results;
-use super::rig::Ran;
-use super::search::Verdict;
-use super::{Conclusion, Trial, types, written};
+use super::results::ExpectedResults;
+use super::runner::ProgramRun;
+use super::search::InputResult;
+use super::{ClaimTest, Conclusion, types, written};
 use crate::check::Target;
 use crate::interpreter::{Answer, Tracer, Value};
 use crate::spec::claim::{Count, Effect};
@@ -17,35 +17,35 @@ use crate::spec::{Example, Notation};
 const MAX_USES: usize = 16;
 
 /// `None` if no example shows the builtin on such operands.
-pub fn check(trial: &Trial, effect: &Effect, results: &Results) -> Option<Conclusion> {
+pub fn check(test: &ClaimTest, effect: &Effect, results: &ExpectedResults) -> Option<Conclusion> {
     effect
         .takes
         .iter()
         .all(|it| it.count == Count::One)
         .then_some(())?;
-    let (spec, rig) = (&trial.job.spec, trial.rig);
+    let (spec, runner) = (&test.job.spec, test.runner);
     let first = spec
         .examples
-        .partition_point(|it| it.range.start < trial.entry.range.start);
+        .partition_point(|it| it.range.start < test.entry.range.start);
     let own = spec.examples[first..]
         .iter()
-        .take_while(|it| it.range.start < trial.entry.range.end);
+        .take_while(|it| it.range.start < test.entry.range.end);
     let mut conclusion = None;
     for example in own.filter(|it| it.marks.skip.is_none() && it.notation != Notation::Pair) {
-        for (before, after) in uses(trial, example) {
+        for (before, after) in uses(test, example) {
             let mut below: Vec<Value> = before.iter().map(|it| written::parse(it)).collect();
             let Some(depth) = below.len().checked_sub(effect.takes.len()) else {
                 continue;
             };
             let operands = below.split_off(depth);
-            let has_type = |(slot, value)| match types::of_slot(rig.target, slot) {
-                Ok(Some(of)) => rig.admits(&of, value, true),
+            let has_type = |(slot, value)| match types::of_slot(runner.target, slot) {
+                Ok(Some(of)) => runner.admits(&of, value, true),
                 _ => true,
             };
             if !effect.takes.iter().zip(&operands).all(has_type) {
                 continue;
             }
-            let ran = Ran {
+            let ran = ProgramRun {
                 program: example.code.clone(),
                 stdin: example.marks.stdin.clone().unwrap_or_default(),
                 stack: after.iter().map(|it| written::parse(it)).collect(),
@@ -53,8 +53,10 @@ pub fn check(trial: &Trial, effect: &Effect, results: &Results) -> Option<Conclu
                 is_parsed: true,
             };
             match results.judge(&Case { below, operands }, || ran) {
-                Verdict::Holds => conclusion = Some(Conclusion::Holds),
-                Verdict::Fails(it) if !effect.shows_rest => return Some(Conclusion::Refuted(it)),
+                InputResult::Holds => conclusion = Some(Conclusion::Holds),
+                InputResult::Fails(it) if !effect.shows_rest => {
+                    return Some(Conclusion::Refuted(it));
+                }
                 _ => {}
             }
         }
@@ -63,16 +65,16 @@ pub fn check(trial: &Trial, effect: &Effect, results: &Results) -> Option<Conclu
 }
 
 #[derive(Default)]
-struct Trace {
+struct TracedUses {
     stack: Vec<String>,
     uses: Vec<(Vec<String>, Vec<String>)>,
 }
 
 /// The stack before and after each step in which `example` runs the builtin.
-fn uses(trial: &Trial, example: &Example) -> Vec<(Vec<String>, Vec<String>)> {
-    let trace = Arc::new(Mutex::new(Trace::default()));
-    let (shared, word) = (Arc::clone(&trace), trial.word.clone());
-    let mut settings = trial.rig.settings.clone();
+fn uses(test: &ClaimTest, example: &Example) -> Vec<(Vec<String>, Vec<String>)> {
+    let trace = Arc::new(Mutex::new(TracedUses::default()));
+    let (shared, word) = (Arc::clone(&trace), test.word.clone());
+    let mut settings = test.runner.settings.clone();
     settings.tracer = Some(Tracer::new(move |step| {
         let mut trace = shared.lock().unwrap_or_else(PoisonError::into_inner);
         let before = std::mem::replace(&mut trace.stack, step.stack.to_vec());
@@ -81,7 +83,7 @@ fn uses(trial: &Trial, example: &Example) -> Vec<(Vec<String>, Vec<String>)> {
         }
     }));
     // Only an interpreter that lists its builtins may trace them, and no other runs an example twice.
-    let target = trial.rig.target;
+    let target = test.runner.target;
     if let Some(mut session) = target
         .builtins()
         .and_then(|_| target.interpreter.start(&settings).ok())

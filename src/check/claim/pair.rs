@@ -1,7 +1,7 @@
 //! Inputs and their result in a description, which are an example of that entry's builtin.
 
-use super::formula::{self, Dialect, Formula};
-use super::rig::Rig;
+use super::formula::{self, Formula, Semantics};
+use super::runner::ProgramRunner;
 use super::{WRITES_NOTHING, command, unreadable, written};
 use crate::check::{Job, Outcome, Status, Target};
 use crate::interpreter::{Failure, FailureKind, Settings, Value};
@@ -19,25 +19,30 @@ pub fn run_pair(
     let blank = || Outcome::of_example(index, example);
     let name = job.spec.entry_name(example.entry).unwrap_or_default();
     let word = target.interpreter.builtin_name(name);
-    let rig = Rig::new(target, settings.clone(), example.marks.stdin.as_deref());
+    let runner = ProgramRunner::new(target, settings.clone(), example.marks.stdin.as_deref());
     let operands = list(&example.operands.join(", "));
     let results = list(example.expected.text());
-    let dialects = literal(target).variants([&operands, &results]).into_iter();
-    let outcomes = dialects.map(|dialect| {
-        let sides = values(&operands, dialect).and_then(|it| Ok((it, values(&results, dialect)?)));
-        let judged =
-            sides.and_then(|(operands, results)| judge(&rig, &word, &operands, &results, blank()));
+    let variants = literal(target).variants([&operands, &results]).into_iter();
+    let outcomes = variants.map(|semantics| {
+        let sides =
+            values(&operands, semantics).and_then(|it| Ok((it, values(&results, semantics)?)));
+        let judged = sides
+            .and_then(|(operands, results)| judge(&runner, &word, &operands, &results, blank()));
         judged.unwrap_or_else(|reason| blank().with(Status::Skip, reason))
     });
     let outcome = outcomes.min_by_key(|it| it.status != Status::Pass);
-    rig.finish().map(|()| outcome.unwrap_or_else(blank))
+    runner.finish().map(|()| outcome.unwrap_or_else(blank))
 }
 
 /// The program that a pair of the builtin `word` stands for, if it can be written.
 #[cfg(feature = "cli")]
-pub fn program_of_pair(rig: &Rig, word: &str, example: &crate::spec::Example) -> Option<String> {
-    let operands = values(&list(&example.operands.join(", ")), literal(rig.target)).ok()?;
-    Some(rig.program(&rig.write(&operands)?, word))
+pub fn program_of_pair(
+    runner: &ProgramRunner,
+    word: &str,
+    example: &crate::spec::Example,
+) -> Option<String> {
+    let operands = values(&list(&example.operands.join(", ")), literal(runner.target)).ok()?;
+    Some(runner.program(&runner.write(&operands)?, word))
 }
 
 fn list(items: &str) -> Expr {
@@ -45,16 +50,16 @@ fn list(items: &str) -> Expr {
 }
 
 /// `5/6` is a fraction, and a string is written as one.
-fn literal(target: &Target) -> Dialect {
-    Dialect {
+fn literal(target: &Target) -> Semantics {
+    Semantics {
         exact_quotients: true,
         strings_are_lists: false,
-        ..Dialect::of(&target.conventions)
+        ..Semantics::of(&target.conventions)
     }
 }
 
-fn values(list: &Expr, dialect: Dialect) -> Result<Vec<Value>, String> {
-    let formula = Formula::compile(list, dialect, &|_| None).map_err(|it| unreadable(&it))?;
+fn values(list: &Expr, semantics: Semantics) -> Result<Vec<Value>, String> {
+    let formula = Formula::compile(list, semantics, &|_| None).map_err(|it| unreadable(&it))?;
     match formula.evaluate(&[]) {
         Some(Value::List(values)) => Ok(values),
         _ => Err(unreadable("it has no value")),
@@ -62,15 +67,15 @@ fn values(list: &Expr, dialect: Dialect) -> Result<Vec<Value>, String> {
 }
 
 fn judge(
-    rig: &Rig,
+    runner: &ProgramRunner,
     word: &str,
     operands: &[Value],
     results: &[Value],
     mut outcome: Outcome,
 ) -> Result<Outcome, String> {
-    let ran = rig.run(&rig.write(operands).ok_or(WRITES_NOTHING)?, word);
+    let ran = runner.run(&runner.write(operands).ok_or(WRITES_NOTHING)?, word);
     outcome.executed = ran.answer.executed.clone();
-    let is_same = |(expected, actual)| rig.gave(expected, actual);
+    let is_same = |(expected, actual)| runner.gave(expected, actual);
     if ran.answer.error.is_none()
         && ran.stack.len() == results.len()
         && results.iter().zip(&ran.stack).all(is_same)
@@ -83,7 +88,7 @@ fn judge(
     }
     outcome
         .notes
-        .extend(command(rig.target, &ran).map(|it| format!("to see it: {it}")));
+        .extend(command(runner.target, &ran).map(|it| format!("to see it: {it}")));
     match &ran.answer.error {
         Some(error) if error.kind == FailureKind::Unavailable => Err(error.message.clone()),
         Some(error) => {
@@ -92,13 +97,13 @@ fn judge(
             Ok(outcome.with(Status::Fail, &error.message))
         }
         None => {
-            let dialect = Dialect::of(&rig.target.conventions);
+            let semantics = Semantics::of(&runner.target.conventions);
             let shown = ran
                 .stack
                 .iter()
-                .map(|it| written::show(&styled(it, results.first(), dialect)));
+                .map(|it| written::show(&styled(it, results.first(), semantics)));
             let actual = shown.collect::<Vec<_>>().join(", ");
-            let reads_back = Formula::compile(&list(&actual), dialect, &|_| None);
+            let reads_back = Formula::compile(&list(&actual), semantics, &|_| None);
             outcome.correction = (reads_back.is_ok() && !actual.is_empty())
                 .then(|| Expected::Result(actual.clone()));
             outcome.actual = Some(actual);
@@ -108,15 +113,15 @@ fn judge(
 }
 
 /// `value` with strings where `model` has them, for languages that do not tell them from lists.
-fn styled(value: &Value, model: Option<&Value>, dialect: Dialect) -> Value {
+fn styled(value: &Value, model: Option<&Value>, semantics: Semantics) -> Value {
     match (value, model) {
         (_, Some(Value::Str(_))) => {
-            formula::text_of(value, dialect).map_or_else(|| value.clone(), Value::Str)
+            formula::text_of(value, semantics).map_or_else(|| value.clone(), Value::Str)
         }
         (Value::List(items), Some(Value::List(models))) => Value::List(
             items
                 .iter()
-                .map(|it| styled(it, models.first(), dialect))
+                .map(|it| styled(it, models.first(), semantics))
                 .collect(),
         ),
         _ => value.clone(),

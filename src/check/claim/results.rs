@@ -2,20 +2,20 @@
 
 use std::borrow::Cow;
 
-use super::formula::{self, Dialect, Formula};
+use super::formula::{self, Formula, Semantics};
 use super::operands::Case;
-use super::rig::Ran;
-use super::search::{Aside, Flaw, Verdict};
-use super::{Trial, inputs, types, unreadable, written};
+use super::runner::ProgramRun;
+use super::search::{Flaw, InputResult, Unusable};
+use super::{ClaimTest, inputs, types, unreadable, written};
 use crate::interpreter::Value;
 use crate::spec::ClaimKind;
 use crate::spec::claim::{Count, Effect, Expr, Shape, Slot};
 
 /// The right side of an effect, ready to be held against runs.
-pub struct Results<'a> {
-    trial: &'a Trial<'a>,
+pub struct ExpectedResults<'a> {
+    test: &'a ClaimTest<'a>,
     effect: &'a Effect,
-    dialect: Dialect,
+    semantics: Semantics,
     /// For each result, its formula if it has one that can be evaluated.
     formulas: Vec<Option<Formula>>,
     /// Formulas are held to their values, and do not just stand for a place.
@@ -23,28 +23,32 @@ pub struct Results<'a> {
 }
 
 /// What is due at one place on the stack.
-enum Due<'a> {
+enum ExpectedValue<'a> {
     Exactly(Cow<'a, Value>, &'a Slot),
     Like(&'a Slot),
     AnyNumber(&'a Slot),
 }
 
-impl<'a> Results<'a> {
+impl<'a> ExpectedResults<'a> {
     /// An error says why the claim cannot be checked.
-    pub fn new(trial: &'a Trial, effect: &'a Effect, dialect: Dialect) -> Result<Self, String> {
+    pub fn new(
+        test: &'a ClaimTest,
+        effect: &'a Effect,
+        semantics: Semantics,
+    ) -> Result<Self, String> {
         let mut results = Self {
-            trial,
+            test,
             effect,
-            dialect,
+            semantics,
             formulas: Vec::new(),
-            evaluates: trial.claim.kind == ClaimKind::Formula || effect.is_picture(),
+            evaluates: test.claim.kind == ClaimKind::Formula || effect.is_picture(),
         };
         for slot in &effect.leaves {
-            types::of_slot(trial.rig.target, slot).map_err(inputs::unknown_type)?;
+            types::of_slot(test.runner.target, slot).map_err(inputs::unknown_type)?;
             let operand = |name: &str| results.operand_in_formula(name);
             let formula = match slot
                 .formula()
-                .map(|it| Formula::compile(it, dialect, &operand))
+                .map(|it| Formula::compile(it, semantics, &operand))
             {
                 Some(Err(reason)) if results.evaluates => return Err(unreadable(&reason)),
                 compiled => compiled.and_then(Result::ok),
@@ -55,21 +59,21 @@ impl<'a> Results<'a> {
     }
 
     /// Runs the builtin on `case`, which `pushed` pushes.
-    pub fn test(&self, case: &Case, pushed: &[String]) -> Verdict {
-        self.judge(case, || self.trial.rig.run(pushed, &self.trial.word))
+    pub fn test(&self, case: &Case, pushed: &[String]) -> InputResult {
+        self.judge(case, || self.test.runner.run(pushed, &self.test.word))
     }
 
-    pub fn judge(&self, case: &Case, run: impl FnOnce() -> Ran) -> Verdict {
+    pub fn judge(&self, case: &Case, run: impl FnOnce() -> ProgramRun) -> InputResult {
         let Some((due, output)) = self.due(case) else {
-            return Verdict::SetAside(Aside::Undefined);
+            return InputResult::Unusable(Unusable::Undefined);
         };
-        let ran = match Verdict::unless_raised(run()) {
+        let ran = match InputResult::unless_raised(run()) {
             Ok(ran) => ran,
             Err(verdict) => return verdict,
         };
-        let rig = self.trial.rig;
+        let runner = self.test.runner;
         let is_intact = ran.stack.len() >= case.below.len()
-            && (case.below.iter().zip(&ran.stack)).all(|(was, is)| rig.gave(was, is));
+            && (case.below.iter().zip(&ran.stack)).all(|(was, is)| runner.gave(was, is));
         let flaw = match is_intact {
             true => self.flaw(&due, &ran.stack[case.below.len()..], case, &ran),
             false => Some((
@@ -80,35 +84,37 @@ impl<'a> Results<'a> {
         let Some((flaw, reason)) = flaw else {
             return match output {
                 Some(text) => self.judge_output(&text, ran),
-                None => Verdict::Holds,
+                None => InputResult::Holds,
             };
         };
         // A formula tells the domain of the signature that it stands in.
         let mut formulas = self.formulas.iter().flatten();
         if flaw != Flaw::Type && formulas.any(|it| it.evaluate(&case.operands).is_none()) {
-            return Verdict::SetAside(Aside::Undefined);
+            return InputResult::Unusable(Unusable::Undefined);
         }
         // Some languages give nil where others raise.
         if flaw == Flaw::Type && ran.stack.last() == Some(&Value::Nil) {
-            return Verdict::SetAside(Aside::Other("it gives nil on nearly every generated input"));
+            return InputResult::Unusable(Unusable::Other(
+                "it gives nil on nearly every generated input",
+            ));
         }
-        let below = case.below.iter().map(|it| rig.show(it));
+        let below = case.below.iter().map(|it| runner.show(it));
         let expected = below.chain(due.iter().map(|due| match due {
-            Due::Exactly(value, _) => rig.show(value),
-            Due::Like(slot) | Due::AnyNumber(slot) => slot.text.clone(),
+            ExpectedValue::Exactly(value, _) => runner.show(value),
+            ExpectedValue::Like(slot) | ExpectedValue::AnyNumber(slot) => slot.text.clone(),
         }));
-        Verdict::fails(flaw, reason, expected.collect::<Vec<_>>().join(" "), ran)
+        InputResult::fails(flaw, reason, expected.collect::<Vec<_>>().join(" "), ran)
     }
 
     /// The places that `case` should leave, and what it should print.
-    fn due<'c>(&'c self, case: &'c Case) -> Option<(Vec<Due<'c>>, Option<Value>)> {
+    fn due<'c>(&'c self, case: &'c Case) -> Option<(Vec<ExpectedValue<'c>>, Option<Value>)> {
         let (mut due, mut output) = (Vec::new(), None);
         for (slot, formula) in self.effect.leaves.iter().zip(&self.formulas) {
             let Some(formula) = formula.as_ref().filter(|_| self.evaluates) else {
                 self.push_due(slot, case, &mut due);
                 continue;
             };
-            let exactly = |value| Due::Exactly(Cow::Owned(value), slot);
+            let exactly = |value| ExpectedValue::Exactly(Cow::Owned(value), slot);
             match (slot.count, formula.evaluate(&case.operands)?) {
                 (Count::One, value) => due.push(exactly(value)),
                 (Count::Any, Value::List(values)) => due.extend(values.into_iter().map(exactly)),
@@ -119,25 +125,25 @@ impl<'a> Results<'a> {
         Some((due, output))
     }
 
-    fn push_due<'c>(&self, slot: &'c Slot, case: &'c Case, due: &mut Vec<Due<'c>>) {
-        let exactly = |value| Due::Exactly(Cow::Borrowed(value), slot);
+    fn push_due<'c>(&self, slot: &'c Slot, case: &'c Case, due: &mut Vec<ExpectedValue<'c>>) {
+        let exactly = |value| ExpectedValue::Exactly(Cow::Borrowed(value), slot);
         match (slot.count, self.moved(slot).map(|at| &case.operands[at])) {
             (Count::Any, Some(Value::List(members))) => due.extend(members.iter().map(exactly)),
-            (Count::Any, _) => due.push(Due::AnyNumber(slot)),
+            (Count::Any, _) => due.push(ExpectedValue::AnyNumber(slot)),
             (Count::One, Some(operand)) => due.push(exactly(operand)),
-            (Count::One, None) => due.push(Due::Like(slot)),
+            (Count::One, None) => due.push(ExpectedValue::Like(slot)),
             (Count::Zero, _) => {}
         }
     }
 
     fn flaw(
         &self,
-        due: &[Due],
+        due: &[ExpectedValue],
         values: &[Value],
         case: &Case,
-        ran: &Ran,
+        ran: &ProgramRun,
     ) -> Option<(Flaw, String)> {
-        let is_open = |due: &Due| matches!(due, Due::AnyNumber(_));
+        let is_open = |due: &ExpectedValue| matches!(due, ExpectedValue::AnyNumber(_));
         let first_open = due.iter().position(is_open);
         let fixed = due.iter().filter(|due| !is_open(due)).count();
         if values.len() < fixed || first_open.is_none() && values.len() > fixed {
@@ -169,13 +175,14 @@ impl<'a> Results<'a> {
         let ends = (due.iter().zip(values).take(front))
             .chain(due.iter().rev().zip(values.iter().rev()).take(back));
         ends.chain(middle).find_map(|(due, value)| match due {
-            Due::Exactly(expected, slot) => (!self.is_result(expected, value, slot)).then(|| {
-                (
-                    Flaw::Value,
-                    format!("it does not leave `{}` there", slot.text),
-                )
-            }),
-            Due::Like(slot) | Due::AnyNumber(slot) => {
+            ExpectedValue::Exactly(expected, slot) => (!self.is_result(expected, value, slot))
+                .then(|| {
+                    (
+                        Flaw::Value,
+                        format!("it does not leave `{}` there", slot.text),
+                    )
+                }),
+            ExpectedValue::Like(slot) | ExpectedValue::AnyNumber(slot) => {
                 (!self.fits(slot, value, case, ran)).then(|| {
                     (
                         Flaw::Type,
@@ -191,28 +198,28 @@ impl<'a> Results<'a> {
         let rounds = slot.formula().and_then(|it| it.arguments_of("round"));
         let numeral = rounds
             .filter(|it| it.len() == 2)
-            .and_then(|_| formula::text_of(actual, self.dialect));
+            .and_then(|_| formula::text_of(actual, self.semantics));
         let numeral = numeral.map(|text| written::parse(&text));
-        self.trial
-            .rig
+        self.test
+            .runner
             .gave(expected, numeral.as_ref().unwrap_or(actual))
     }
 
-    fn fits(&self, slot: &Slot, value: &Value, case: &Case, ran: &Ran) -> bool {
-        let rig = self.trial.rig;
-        let is_of = |shape: &Shape| match types::of_shape(rig.target, shape) {
+    fn fits(&self, slot: &Slot, value: &Value, case: &Case, ran: &ProgramRun) -> bool {
+        let runner = self.test.runner;
+        let is_of = |shape: &Shape| match types::of_shape(runner.target, shape) {
             Ok(Some(of)) if !matches!(shape, Shape::Converted(_)) => {
-                rig.admits(&of, value, ran.is_parsed)
+                runner.admits(&of, value, ran.is_parsed)
             }
             _ => true,
         };
         let fits_itself = match (&slot.shape, self.moved(slot)) {
-            (_, Some(at)) => rig.gave(&case.operands[at], value),
+            (_, Some(at)) => runner.gave(&case.operands[at], value),
             (Shape::Unstated, _) => (slot.name.as_deref())
-                .and_then(|word| types::type_named(rig.target, word))
-                .is_none_or(|of| rig.admits(&of, value, ran.is_parsed)),
+                .and_then(|word| types::type_named(runner.target, word))
+                .is_none_or(|of| runner.admits(&of, value, ran.is_parsed)),
             (Shape::OneOf(choices), _) => choices.iter().any(|choice| match choice.formula() {
-                Some(Expr::Int(int)) => rig.gave(&Value::Int(*int), value),
+                Some(Expr::Int(int)) => runner.gave(&Value::Int(*int), value),
                 _ => self.fits(choice, value, case, ran),
             }),
             (Shape::Holding(container, content), _) => {
@@ -231,7 +238,7 @@ impl<'a> Results<'a> {
     }
 
     /// Whether the elements of a container are as `content` says. One type speaks for all of them.
-    fn holds(&self, content: &[Slot], container: &Value, case: &Case, ran: &Ran) -> bool {
+    fn holds(&self, content: &[Slot], container: &Value, case: &Case, ran: &ProgramRun) -> bool {
         elements(container).is_none_or(|items| match content {
             [each] if each.count == Count::One => {
                 items.iter().all(|it| self.fits(each, it, case, ran))
@@ -246,15 +253,15 @@ impl<'a> Results<'a> {
         })
     }
 
-    fn judge_output(&self, expected: &Value, ran: Ran) -> Verdict {
-        let Some(expected) = formula::text_of(expected, self.dialect) else {
-            return Verdict::SetAside(Aside::Undefined);
+    fn judge_output(&self, expected: &Value, ran: ProgramRun) -> InputResult {
+        let Some(expected) = formula::text_of(expected, self.semantics) else {
+            return InputResult::Unusable(Unusable::Undefined);
         };
         if ran.answer.output == expected {
-            return Verdict::Holds;
+            return InputResult::Holds;
         }
         let printed = ran.answer.output.clone();
-        Verdict::fails(Flaw::Output, "it prints something else", expected, ran).showing(printed)
+        InputResult::fails(Flaw::Output, "it prints something else", expected, ran).showing(printed)
     }
 
     /// The operand that a result is, by its name. A type word, another type, or another number of
@@ -265,7 +272,7 @@ impl<'a> Results<'a> {
         let operand = &self.effect.takes[at];
         let is_same = operand.count == result.count
             && (result.shape == Shape::Unstated || result.shape == operand.shape)
-            && types::type_named(self.trial.rig.target, name).is_none();
+            && types::type_named(self.test.runner.target, name).is_none();
         is_same.then_some(at)
     }
 
@@ -288,7 +295,7 @@ impl<'a> Results<'a> {
 
     /// A formula may also call an operand by its type, and a sole unnamed one by any letter.
     fn operand_in_formula(&self, name: &str) -> Option<usize> {
-        let (takes, target) = (&self.effect.takes, self.trial.rig.target);
+        let (takes, target) = (&self.effect.takes, self.test.runner.target);
         let is_variable = name.len() == 1 && formula::constant(name).is_none();
         let is_sole = matches!(&takes[..], [operand] if self.is_anonymous(operand));
         let names = || {
@@ -305,7 +312,7 @@ impl<'a> Results<'a> {
     }
 
     fn is_anonymous(&self, operand: &Slot) -> bool {
-        let is_type = |word| types::type_named(self.trial.rig.target, word).is_some();
+        let is_type = |word| types::type_named(self.test.runner.target, word).is_some();
         operand.text != "_" && operand.name.as_deref().is_none_or(is_type)
     }
 }

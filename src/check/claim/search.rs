@@ -7,7 +7,7 @@ use proptest::strategy::{Strategy, ValueTree};
 use proptest::test_runner::{TestCaseError, TestError};
 
 use super::operands::{self, Case, Cases, Shrinking};
-use super::rig::{Ran, Rig};
+use super::runner::{ProgramRun, ProgramRunner};
 use crate::interpreter::FailureKind;
 
 /// Draws for each input that is wanted, since some repeat and some are set aside.
@@ -18,17 +18,17 @@ const ENOUGH: usize = 12;
 const SPARE_LIMITS: usize = 4;
 
 /// A property, given an input and the code that pushes it.
-pub type Property<'a> = &'a dyn Fn(&Case, &[String]) -> Verdict;
+pub type Property<'a> = &'a dyn Fn(&Case, &[String]) -> InputResult;
 
-pub enum Verdict {
+pub enum InputResult {
     Holds,
-    SetAside(Aside),
+    Unusable(Unusable),
     Fails(Box<Refutation>),
 }
 
 /// Why an input says nothing about a claim.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Aside {
+pub enum Unusable {
     Raises(FailureKind, String),
     Limit,
     /// The formula has no value for it.
@@ -42,7 +42,7 @@ pub struct Refutation {
     pub reason: String,
     pub expected: String,
     pub actual: String,
-    pub ran: Ran,
+    pub ran: ProgramRun,
 }
 
 /// The ways to contradict a claim. Shrinking keeps to the one that it started from.
@@ -57,21 +57,21 @@ pub enum Flaw {
     Raises,
 }
 
-pub enum Finding {
+pub enum SearchResult {
     Holds,
     Fails(Case, Box<Refutation>),
     /// Nearly every input was set aside.
-    Starved(Tally),
+    TooFewUsable(Tally),
 }
 
 #[derive(Default)]
 pub struct Tally {
     pub held: usize,
-    pub set_aside: Vec<Aside>,
+    pub unusable: Vec<Unusable>,
 }
 
-impl Verdict {
-    pub fn fails(flaw: Flaw, reason: impl Into<String>, expected: String, ran: Ran) -> Self {
+impl InputResult {
+    pub fn fails(flaw: Flaw, reason: impl Into<String>, expected: String, ran: ProgramRun) -> Self {
         Self::Fails(Box::new(Refutation {
             flaw,
             reason: reason.into(),
@@ -90,12 +90,12 @@ impl Verdict {
     }
 
     /// `ran`, or the verdict on it if it ended in an error.
-    pub fn unless_raised(ran: Ran) -> Result<Ran, Self> {
+    pub fn unless_raised(ran: ProgramRun) -> Result<ProgramRun, Self> {
         let Some(error) = ran.answer.error.clone() else {
             let is_blind = ran.is_parsed && ran.answer.stack.is_none();
-            let aside = Aside::Other("the interpreter does not show its stack");
+            let cause = Unusable::Other("the interpreter does not show its stack");
             return if is_blind {
-                Err(Self::SetAside(aside))
+                Err(Self::Unusable(cause))
             } else {
                 Ok(ran)
             };
@@ -107,45 +107,52 @@ impl Verdict {
                 "a result or an error".to_owned(),
                 ran,
             ),
-            FailureKind::Limit => Self::SetAside(Aside::Limit),
-            kind => Self::SetAside(Aside::Raises(kind, error.message)),
+            FailureKind::Limit => Self::Unusable(Unusable::Limit),
+            kind => Self::Unusable(Unusable::Raises(kind, error.message)),
         })
     }
 }
 
 /// Tries `property` on the edge cases and then at random, until it has held `wanted` times.
-pub fn search(rig: &Rig, cases: &Cases, wanted: usize, property: Property) -> Finding {
-    let mut runner = operands::runner(rig.settings.seed);
+pub fn search(
+    runner: &ProgramRunner,
+    cases: &Cases,
+    wanted: usize,
+    property: Property,
+) -> SearchResult {
+    let mut random_source = operands::random_source(runner.settings.seed);
     let mut edges = cases.edges();
     let mut tried = HashSet::new();
-    let (mut held, mut set_aside, mut limits) = (Vec::new(), Vec::new(), 0);
+    let (mut held, mut unusable, mut limits) = (Vec::new(), Vec::new(), 0);
     let is_constant = cases.operands.iter().all(|it| it.of_type().is_none());
     for _ in 0..if is_constant { 1 } else { wanted * DRAWS } {
-        let is_narrow = !held.is_empty() && held.len() < set_aside.len();
+        let is_narrow = !held.is_empty() && held.len() < unusable.len();
         let case = match edges.next() {
             Some(edge) => edge,
-            None if is_narrow && runner.rng().random() => {
-                let known = &held[runner.rng().random_range(0..held.len())];
-                cases.vary(known, &mut runner)
+            None if is_narrow && random_source.rng().random() => {
+                let known = &held[random_source.rng().random_range(0..held.len())];
+                cases.vary(known, &mut random_source)
             }
             None => cases
-                .new_tree(&mut runner)
+                .new_tree(&mut random_source)
                 .map(|it| it.current())
                 .unwrap_or_default(),
         };
-        let pushed = rig.write(cases.stack(&case));
+        let pushed = runner.write(cases.stack(&case));
         let Some(pushed) = pushed.filter(|it| tried.insert(it.join("\0"))) else {
             continue;
         };
         match property(&case, &pushed) {
-            Verdict::Holds => held.push(case),
-            Verdict::Fails(refutation) if rig.pushes(&pushed) => {
-                return Finding::Fails(case, refutation);
+            InputResult::Holds => held.push(case),
+            InputResult::Fails(refutation) if runner.pushes(&pushed) => {
+                return SearchResult::Fails(case, refutation);
             }
-            Verdict::Fails(_) => set_aside.push(Aside::Other("its operands cannot be pushed")),
-            Verdict::SetAside(aside) => {
-                limits += usize::from(aside == Aside::Limit);
-                set_aside.push(aside);
+            InputResult::Fails(_) => {
+                unusable.push(Unusable::Other("its operands cannot be pushed"))
+            }
+            InputResult::Unusable(cause) => {
+                limits += usize::from(cause == Unusable::Limit);
+                unusable.push(cause);
             }
         }
         if held.len() == wanted || limits > SPARE_LIMITS + held.len() / 2 {
@@ -153,28 +160,28 @@ pub fn search(rig: &Rig, cases: &Cases, wanted: usize, property: Property) -> Fi
         }
     }
     let held = held.len();
-    if held >= ENOUGH || held > 0 && held * 9 >= set_aside.len() {
-        return Finding::Holds;
+    if held >= ENOUGH || held > 0 && held * 9 >= unusable.len() {
+        return SearchResult::Holds;
     }
-    Finding::Starved(Tally { held, set_aside })
+    SearchResult::TooFewUsable(Tally { held, unusable })
 }
 
 /// The refutation by the smallest input that has the same flaw as `case`.
 pub fn shrink(
-    rig: &Rig,
+    runner: &ProgramRunner,
     cases: &Cases,
     (case, first): (Case, Box<Refutation>),
     property: Property,
 ) -> Box<Refutation> {
     let refute = |case: &Case| {
-        let pushed = rig.write(cases.stack(case))?;
+        let pushed = runner.write(cases.stack(case))?;
         match property(case, &pushed) {
-            Verdict::Fails(it) if it.flaw == first.flaw && rig.pushes(&pushed) => Some(it),
+            InputResult::Fails(it) if it.flaw == first.flaw && runner.pushes(&pushed) => Some(it),
             _ => None,
         }
     };
     let test = |case| refute(&case).map_or(Ok(()), |it| Err(TestCaseError::fail(it.reason)));
-    match operands::runner(rig.settings.seed).run_one(Shrinking::new(cases, case), test) {
+    match operands::random_source(runner.settings.seed).run_one(Shrinking::new(cases, case), test) {
         Err(TestError::Fail(_, smallest)) => refute(&smallest).unwrap_or(first),
         _ => first,
     }
@@ -182,20 +189,20 @@ pub fn shrink(
 
 impl Tally {
     pub fn only_raises(&self) -> bool {
-        let raises = |aside: &Aside| {
+        let raises = |cause: &Unusable| {
             matches!(
-                aside,
-                Aside::Raises(FailureKind::Language, _) | Aside::Undefined
+                cause,
+                Unusable::Raises(FailureKind::Language, _) | Unusable::Undefined
             )
         };
-        self.held == 0 && !self.set_aside.is_empty() && self.set_aside.iter().all(raises)
+        self.held == 0 && !self.unusable.is_empty() && self.unusable.iter().all(raises)
     }
 
     /// Why the claim could not be checked. Like reasons are counted together, so it names no input.
     pub fn reason(&self) -> String {
-        let count = |like: &Aside| {
+        let count = |like: &Unusable| {
             let kind = std::mem::discriminant(like);
-            self.set_aside
+            self.unusable
                 .iter()
                 .filter(|it| std::mem::discriminant(*it) == kind)
                 .count()
@@ -205,16 +212,16 @@ impl Tally {
         } else {
             "nearly every"
         };
-        match self.set_aside.iter().rev().max_by_key(|aside| count(aside)) {
+        match self.unusable.iter().rev().max_by_key(|cause| count(cause)) {
             None => "its operands cannot be written in this language".to_owned(),
-            Some(Aside::Raises(FailureKind::UnknownWord, _)) => super::LACKS_WORD.to_owned(),
-            Some(Aside::Raises(FailureKind::Unavailable, message)) => message.clone(),
-            Some(Aside::Raises(..)) => format!("it raises an error on {share} generated input"),
-            Some(Aside::Limit) => format!("it reaches a limit on {share} generated input"),
-            Some(Aside::Undefined) => {
+            Some(Unusable::Raises(FailureKind::UnknownWord, _)) => super::LACKS_WORD.to_owned(),
+            Some(Unusable::Raises(FailureKind::Unavailable, message)) => message.clone(),
+            Some(Unusable::Raises(..)) => format!("it raises an error on {share} generated input"),
+            Some(Unusable::Limit) => format!("it reaches a limit on {share} generated input"),
+            Some(Unusable::Undefined) => {
                 format!("its formula is undefined on {share} generated input")
             }
-            Some(Aside::Other(reason)) => (*reason).to_owned(),
+            Some(Unusable::Other(reason)) => (*reason).to_owned(),
         }
     }
 }

@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use super::duel::{Duel, executed, is_comparable};
+use super::side_by_side::{SideBySide, executed, is_comparable};
 use super::{Comparison, Difference};
 use crate::check::claim::program_of_pair;
-use crate::check::claim::rig::{Ran, Rig};
+use crate::check::claim::runner::{ProgramRun, ProgramRunner};
 use crate::check::fit::Fit;
 use crate::check::{Job, Target, example};
 use crate::interpreter::{Answer, Failure};
@@ -32,7 +32,7 @@ pub fn compare(
         return Ok(comparison);
     };
     let (settings, fit) = (job.options.settings(), Fit::default());
-    let duel = Duel::new(job, Rig::new(own, settings.clone(), None), other);
+    let both = SideBySide::new(job, ProgramRunner::new(own, settings.clone(), None), other);
     let mut sessions = [
         own.interpreter.start(&settings)?,
         other.interpreter.start(&settings)?,
@@ -42,7 +42,7 @@ pub fn compare(
         .iter()
         .filter(|it| example::runnable(job, it, &fit).is_ok())
     {
-        let Some(code) = code_of(job, &duel.own, example) else {
+        let Some(code) = code_of(job, &both.own, example) else {
             continue;
         };
         let stdin = example.marks.stdin.as_deref().unwrap_or_default();
@@ -59,17 +59,17 @@ pub fn compare(
         comparison.examples += 1;
         history.extend(example.setup.clone());
         history.push(code);
-        if duel.agree(&expected, &actual) {
+        if both.agree(&expected, &actual) {
             continue;
         }
         drop(sessions);
         let pieces: Vec<&str> = history.iter().map(String::as_str).collect();
-        let whole = duel
+        let whole = both
             .own
             .run_on_input(&settings, own.interpreter.program(&pieces), stdin);
-        let (program, expected, actual) = match duel.dissent(&whole) {
+        let (program, expected, actual) = match both.dissent(&whole) {
             Some(actual) => {
-                let (ran, actual) = shrink(&duel, whole, actual);
+                let (ran, actual) = shrink(&both, whole, actual);
                 (ran.program, ran.answer, actual)
             }
             // The difference is in how state carries over from line to line.
@@ -97,22 +97,22 @@ pub fn compare(
         });
         break;
     }
-    duel.finish().map(|()| comparison)
+    both.finish().map(|()| comparison)
 }
 
-fn code_of(job: &Job, rig: &Rig, example: &Example) -> Option<String> {
+fn code_of(job: &Job, runner: &ProgramRunner, example: &Example) -> Option<String> {
     if example.notation != Notation::Pair {
         return Some(example.code.clone());
     }
-    let word = rig
+    let word = runner
         .target
         .interpreter
         .builtin_name(job.spec.entry_name(example.entry)?);
-    program_of_pair(rig, &word, example)
+    program_of_pair(runner, &word, example)
 }
 
 /// Leaves out runs of words, and then of characters, for as long as the two differ in the same way.
-fn shrink(duel: &Duel, mut ran: Ran, mut actual: Answer) -> (Ran, Answer) {
+fn shrink(both: &SideBySide, mut ran: ProgramRun, mut actual: Answer) -> (ProgramRun, Answer) {
     let builtins = executed(&ran.answer);
     let mut steps = 0..MAX_SHRINK_STEPS;
     let cuts: [fn(char) -> bool; 2] = [char::is_whitespace, |_| true];
@@ -122,8 +122,8 @@ fn shrink(duel: &Duel, mut ran: Ran, mut actual: Answer) -> (Ran, Answer) {
             let pieces: Vec<&str> = ran.program.split_inclusive(cut).collect();
             let smaller = gaps(pieces.len()).zip(&mut steps).find_map(|(gap, _)| {
                 let program = [&pieces[..gap.start], &pieces[gap.end..]].concat().concat();
-                let next = duel.own.run_on_input(
-                    &duel.own.settings,
+                let next = both.own.run_on_input(
+                    &both.own.settings,
                     program.trim().to_owned(),
                     &ran.stdin,
                 );
@@ -134,7 +134,7 @@ fn shrink(duel: &Duel, mut ran: Ran, mut actual: Answer) -> (Ran, Answer) {
                     .all(|it| known.clone().any(|name| name == it));
                 let raises = |answer: &Answer| answer.error.is_some();
                 (runs_nothing_new && raises(&next.answer) == raises(&ran.answer)).then_some(())?;
-                let answer = duel
+                let answer = both
                     .dissent(&next)
                     .filter(|it| raises(it) == raises(&actual))?;
                 Some((next, answer))

@@ -2,11 +2,11 @@
 
 use std::cell::RefCell;
 
-use super::duel::{Duel, executed};
+use super::side_by_side::{SideBySide, executed};
 use super::{Comparison, Difference};
-use crate::check::claim::operands::{Case, Cases, Palette};
-use crate::check::claim::rig::{self, Ran, Rig};
-use crate::check::claim::search::{Aside, Finding, Flaw, Verdict, search, shrink};
+use crate::check::claim::operands::{Case, Cases, WritableTypes};
+use crate::check::claim::runner::{self, ProgramRun, ProgramRunner};
+use crate::check::claim::search::{Flaw, InputResult, SearchResult, Unusable, search, shrink};
 use crate::check::claim::{self, inputs};
 use crate::check::{Job, Target};
 use crate::interpreter::Failure;
@@ -28,22 +28,22 @@ pub fn compare(
             .as_deref()
             .is_none_or(|it| std::ptr::eq(it, *own))
     });
-    let Some((own, mut palette)) = own.and_then(|own| Some((own, Palette::of(own)?))) else {
+    let Some((own, mut writable)) = own.and_then(|own| Some((own, WritableTypes::of(own)?))) else {
         return Ok(comparison);
     };
-    palette.is_wide = true;
-    let rig = Rig::tight(own, job.options.settings(), entry.marks.stdin.as_deref());
-    let duel = Duel::new(job, rig, other);
-    let functions = rig::functions(own);
+    writable.is_wide = true;
+    let runner = ProgramRunner::tight(own, job.options.settings(), entry.marks.stdin.as_deref());
+    let both = SideBySide::new(job, runner, other);
+    let functions = runner::functions(own);
     for name in entry
         .names
         .iter()
         .filter(|it| !own.interpreter.is_syntax(it))
     {
         let word = own.interpreter.builtin_name(name);
-        let stated = inputs::of_entry(own, &palette, &word, entry).into_iter();
+        let stated = inputs::of_entry(own, &writable, &word, entry).into_iter();
         for cases in stated.flat_map(|it| inputs::with_each_function(it, &functions)) {
-            let Some((ran, suspects)) = smallest(&duel, &cases, &word) else {
+            let Some((ran, suspects)) = smallest(&both, &cases, &word) else {
                 continue;
             };
 
@@ -52,7 +52,7 @@ pub fn compare(
                 entry: Some(index),
                 line: entry.line,
                 builtin: Some(word.clone()),
-                actual: duel.other_answer(&ran),
+                actual: both.other_answer(&ran),
                 program: ran.program,
                 stdin: ran.stdin,
                 expected: ran.answer,
@@ -61,24 +61,24 @@ pub fn compare(
             });
         }
     }
-    comparison.generated = duel.runs.get();
-    duel.finish().map(|()| comparison)
+    comparison.generated = both.runs.get();
+    both.finish().map(|()| comparison)
 }
 
 /// The smallest program that ends in `word` and that the two differ on, with the other builtins
 /// that `word` runs in it.
-fn smallest(duel: &Duel, cases: &Cases, word: &str) -> Option<(Ran, Vec<String>)> {
-    let rig = &duel.own;
+fn smallest(both: &SideBySide, cases: &Cases, word: &str) -> Option<(ProgramRun, Vec<String>)> {
+    let runner = &both.own;
     let suspects = RefCell::new(Vec::new());
     let agrees = |_: &Case, pushed: &[String]| {
-        let ran = rig.run(pushed, word);
-        if duel.dissent(&ran).is_none() {
-            return Verdict::unless_raised(ran).map_or_else(aside, |_| Verdict::Holds);
+        let ran = runner.run(pushed, word);
+        if both.dissent(&ran).is_none() {
+            return InputResult::unless_raised(ran).map_or_else(cause, |_| InputResult::Holds);
         }
         // Operands are written with builtins too, and a fault of those is not this one's.
-        let operands = rig.run(pushed, "");
-        if !pushed.is_empty() && duel.dissent(&operands).is_some() {
-            return Verdict::SetAside(Aside::Undefined);
+        let operands = runner.run(pushed, "");
+        if !pushed.is_empty() && both.dissent(&operands).is_some() {
+            return InputResult::Unusable(Unusable::Undefined);
         }
         let innocent = executed(&operands.answer).unwrap_or_default();
         let mut others = executed(&ran.answer).unwrap_or_default();
@@ -89,19 +89,19 @@ fn smallest(duel: &Duel, cases: &Cases, word: &str) -> Option<(Ran, Vec<String>)
         } else {
             Flaw::Value
         };
-        Verdict::fails(flaw, "", String::new(), ran)
+        InputResult::fails(flaw, "", String::new(), ran)
     };
-    let Finding::Fails(case, first) = search(rig, cases, CASES, &agrees) else {
+    let SearchResult::Fails(case, first) = search(runner, cases, CASES, &agrees) else {
         return None;
     };
-    let ran = shrink(rig, cases, (case, first), &agrees).ran;
+    let ran = shrink(runner, cases, (case, first), &agrees).ran;
     Some((ran, suspects.take()))
 }
 
 /// A crash of the document's own interpreter is for `check` to report.
-fn aside(verdict: Verdict) -> Verdict {
+fn cause(verdict: InputResult) -> InputResult {
     match verdict {
-        Verdict::SetAside(_) => verdict,
-        _ => Verdict::SetAside(Aside::Limit),
+        InputResult::Unusable(_) => verdict,
+        _ => InputResult::Unusable(Unusable::Limit),
     }
 }

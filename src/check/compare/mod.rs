@@ -1,8 +1,8 @@
 //! Finds the builtins on which two interpreters differ, each with the smallest program that shows it.
 
-mod duel;
 mod examples;
 mod generated;
+mod side_by_side;
 
 use std::ops::Range;
 
@@ -37,7 +37,7 @@ pub struct Difference {
     is_generated: bool,
 }
 
-enum Task {
+enum ComparedPart {
     Entry(usize),
     Session(Range<usize>),
 }
@@ -51,13 +51,13 @@ pub fn compare(
 ) -> Result<Comparison, Failure> {
     let mut tasks = Vec::new();
     for (index, job) in jobs.iter().enumerate() {
-        let entries = (0..job.spec.entries.len()).map(Task::Entry);
-        let sessions = example::sessions(job).map(Task::Session);
+        let entries = (0..job.spec.entries.len()).map(ComparedPart::Entry);
+        let sessions = example::sessions(job).map(ComparedPart::Session);
         tasks.extend(entries.chain(sessions).map(|task| (index, task)));
     }
     let parts = in_parallel(&tasks, threads, |(index, task)| match task {
-        Task::Entry(entry) => generated::compare(jobs, *index, *entry, other),
-        Task::Session(session) => examples::compare(jobs, *index, session.clone(), other),
+        ComparedPart::Entry(entry) => generated::compare(jobs, *index, *entry, other),
+        ComparedPart::Session(session) => examples::compare(jobs, *index, session.clone(), other),
     });
     let mut all = Comparison::default();
     for part in parts {

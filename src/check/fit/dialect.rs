@@ -73,8 +73,7 @@ pub fn usual(name: &str) -> &str {
 
 /// The language that `target` speaks, if it says.
 pub fn of_target(target: &Target) -> Option<&str> {
-    let name = target.interpreter.name()?;
-    Some(if target.built_in { name } else { usual(name) })
+    target.interpreter.name().map(usual)
 }
 
 /// What a prompt tells of the language after it.

@@ -34,7 +34,7 @@ impl Fit {
             return Some("it has doctest's SKIP directive".into());
         }
         let own = dialect::of_target(target);
-        let other = match own.filter(|own| !target.built_in && dialect::named(own).is_some()) {
+        let other = match own.filter(|own| dialect::named(own).is_some()) {
             Some(own) => self.foreign_to_known(spec, example, own)?,
             None => foreign_to_small(spec, example, own)?,
         };

@@ -32,7 +32,7 @@ pub fn missing_builtins(findings: &mut Findings) {
 
 /// What two entries must share to be about the same thing.
 #[derive(PartialEq, Eq, Hash)]
-struct Overload<'a> {
+struct EntryKey<'a> {
     name: &'a str,
     language: Option<&'a str>,
     /// A table that sums up the headings after it repeats nothing by mistake.
@@ -53,13 +53,13 @@ enum Distinction<'a> {
 
 pub fn duplicates(findings: &mut Findings) {
     let job = findings.job;
-    let mut first: HashMap<Overload, usize> = HashMap::new();
+    let mut first: HashMap<EntryKey, usize> = HashMap::new();
     for (index, entry) in job.spec.entries.iter().enumerate() {
         let target = job.target_for(&entry.marks);
         for name in &entry.names {
             let overloads = distinctions(&job.spec, entry, target)
                 .into_iter()
-                .map(|distinction| Overload {
+                .map(|distinction| EntryKey {
                     name,
                     language: entry.marks.language.as_deref(),
                     is_heading: entry.form == EntryForm::Heading,

@@ -52,7 +52,7 @@ struct Findings<'a> {
 }
 
 /// What a lint points at.
-struct Place<'a> {
+struct LintTarget<'a> {
     line: usize,
     range: Range<usize>,
     entry: Option<usize>,
@@ -68,7 +68,7 @@ impl<'a> Findings<'a> {
     }
 
     /// Adds a finding unless the lint is silenced there, and hands it back for more detail.
-    fn add(&mut self, lint: Lint, place: Place, reason: String) -> Option<&mut Outcome> {
+    fn add(&mut self, lint: Lint, place: LintTarget, reason: String) -> Option<&mut Outcome> {
         let Lint(name, status) = lint;
         let mut allowed = place.marks.allowed.iter().chain(&self.job.options.allowed);
         if allowed.any(|it| it == name) {
@@ -82,12 +82,12 @@ impl<'a> Findings<'a> {
     }
 
     /// The heading or row of the entry at `index`.
-    fn at_entry(&self, index: usize, name: &'a str) -> Place<'a> {
+    fn at_entry(&self, index: usize, name: &'a str) -> LintTarget<'a> {
         let spec = &self.job.spec;
         let entry = &spec.entries[index];
         let text = &spec.source.text[entry.range.clone()];
         let length = text.find(['\n', '\r']).unwrap_or(text.len());
-        Place {
+        LintTarget {
             line: entry.line,
             range: entry.range.start..entry.range.start + length,
             entry: Some(index),
@@ -96,9 +96,9 @@ impl<'a> Findings<'a> {
         }
     }
 
-    fn at_example(&self, index: usize) -> Place<'a> {
+    fn at_example(&self, index: usize) -> LintTarget<'a> {
         let example = &self.job.spec.examples[index];
-        Place {
+        LintTarget {
             line: example.line,
             range: example.range.clone(),
             entry: example.entry,
@@ -108,7 +108,7 @@ impl<'a> Findings<'a> {
     }
 
     /// Some text, under the marks of the entry that it stands in, or else of the file.
-    fn at_text(&self, line: usize, range: &Range<usize>, text: &'a str) -> Place<'a> {
+    fn at_text(&self, line: usize, range: &Range<usize>, text: &'a str) -> LintTarget<'a> {
         let spec = &self.job.spec;
         let before = spec
             .entries
@@ -116,7 +116,7 @@ impl<'a> Findings<'a> {
         let entry = before
             .checked_sub(1)
             .filter(|&it| spec.entries[it].range.contains(&range.start));
-        Place {
+        LintTarget {
             line,
             range: range.clone(),
             entry,

@@ -1,7 +1,7 @@
 //! Results in comments. Nobody pasted them from a terminal: they state a value, often with a remark.
 
-use super::Case;
-use super::tokens::{Token, same_value, tokens};
+use super::Judgement;
+use super::tokens::{ValueToken, same_value, tokens};
 
 /// Words that may come before the value.
 const VERBS: [&str; 10] = [
@@ -13,15 +13,15 @@ const REMARK_MARKS: [&str; 10] = ["(", "# ", "// ", "; ", "-- ", "- ", "— ", "
 const ENDINGS_TRIED: usize = 8;
 
 /// Whether the example's comment states `actual`.
-pub fn states(case: &Case, actual: &str) -> bool {
+pub fn states(judgement: &Judgement, actual: &str) -> bool {
     let actual = actual.trim();
     let states_value = |value: &str| {
-        case.same(value, actual)
-            || same_value(value, actual, case.directives.matching.tolerance)
-            || differs_in_quotes(value, actual, &case.example.code)
+        judgement.same(value, actual)
+            || same_value(value, actual, judgement.directives.matching.tolerance)
+            || differs_in_quotes(value, actual, &judgement.example.code)
             || actual.is_empty() && ["empty", "(empty)", "empty stack", "nothing"].contains(&value)
     };
-    statements(case.expected).any(states_value)
+    statements(judgement.expected).any(states_value)
 }
 
 /// The parts of a comment that may be its statement: all of it, or all but a verb and a remark.
@@ -111,7 +111,8 @@ fn is_remark(value: &str, rest: &str) -> bool {
 
 /// Whether one is the other in quotes. Where quotes tell a type, only printed text may gain them.
 fn differs_in_quotes(expected: &str, actual: &str, code: &str) -> bool {
-    let quotes = |quoted, bare| matches!(&tokens(quoted)[..], [Token::Text(text)] if text == bare);
+    let quotes =
+        |quoted, bare| matches!(&tokens(quoted)[..], [ValueToken::Text(text)] if text == bare);
     let is_other_type = |bare: &str| {
         bare.parse::<f64>().is_ok()
             || bare.starts_with(['[', '{', '('])

@@ -2,7 +2,7 @@
 
 use super::doctest::TRACEBACK;
 use super::text::trimmed;
-use super::{Case, comment, under};
+use super::{Judgement, comment, under};
 use crate::interpreter::Failure;
 use crate::spec::Notation;
 
@@ -13,67 +13,70 @@ const ANSWERED_NO: i32 = 1;
 /// A shell's status for a command that a signal ended is this or more.
 const KILLED: i32 = 129;
 
-pub fn is_shown(case: &Case, error: &Failure) -> bool {
-    let (expected, message) = (case.expected, message(case, error));
-    if case
+pub fn is_shown(judgement: &Judgement, error: &Failure) -> bool {
+    let (expected, message) = (judgement.expected, message(judgement, error));
+    if judgement
         .directives
-        .accept_traceback(expected, &case.output, message)
+        .accept_traceback(expected, &judgement.output, message)
     {
         return true;
     }
-    if case.example.notation == Notation::Comment && names_error(expected, message) {
+    if judgement.example.notation == Notation::Comment && names_error(expected, message) {
         return true;
     }
-    if let Some(status) = case.answer.exit_status {
-        return shows_failed_command(case, status);
+    if let Some(status) = judgement.answer.exit_status {
+        return shows_failed_command(judgement, status);
     }
-    let transcript = under(&case.output, message);
-    match case.language {
+    let transcript = under(&judgement.output, message);
+    match judgement.language {
         _ if expected.is_empty() || message.is_empty() => false,
-        "python" if case.is_session() => false,
-        "javascript" => case.same(&without_node_dressing(expected), &transcript),
+        "python" if judgement.is_session() => false,
+        "javascript" => judgement.same(&without_node_dressing(expected), &transcript),
         // Around the message stand the place and a backtrace full of addresses.
         "forth" => expected.contains(message),
-        _ => case.same(expected, &transcript),
+        _ => judgement.same(expected, &transcript),
     }
 }
 
 /// What was printed and then the error, as a report shows them.
-pub fn as_shown(case: &Case, error: &Failure) -> String {
-    let ending = match case.language {
-        _ if !error.is_language_error() || case.answer.exit_status.is_some() => String::new(),
+pub fn as_shown(judgement: &Judgement, error: &Failure) -> String {
+    let ending = match judgement.language {
+        _ if !error.is_language_error() || judgement.answer.exit_status.is_some() => String::new(),
         "python" => format!("{TRACEBACK}\n  ...\n{error}"),
         "javascript" => format!("Uncaught {error}"),
         _ => error.message.clone(),
     };
-    trimmed(&under(&case.output, &ending))
+    trimmed(&under(&judgement.output, &ending))
 }
 
 /// A command's error is the last thing that it said.
-fn message<'a>(case: &Case<'a>, error: &'a Failure) -> &'a str {
-    let said = case.answer.diagnostics.trim_end().lines().next_back();
-    said.filter(|_| case.answer.exit_status.is_some())
+fn message<'a>(judgement: &Judgement<'a>, error: &'a Failure) -> &'a str {
+    let said = judgement.answer.diagnostics.trim_end().lines().next_back();
+    said.filter(|_| judgement.answer.exit_status.is_some())
         .unwrap_or(&error.message)
 }
 
 /// Whether the document shows all that a failed command printed, and its status needs no more.
-fn shows_failed_command(case: &Case, status: i32) -> bool {
-    if let Some((stated, rest)) = stated_status(case.expected)
+fn shows_failed_command(judgement: &Judgement, status: i32) -> bool {
+    if let Some((stated, rest)) = stated_status(judgement.expected)
         && stated.is_none_or(|stated| stated == status)
     {
-        return case.same(rest, &case.output) || case.is_whole_transcript(rest);
+        return judgement.same(rest, &judgement.output) || judgement.is_whole_transcript(rest);
     }
-    let (is_shell, shows_output) = (case.language == "sh", !case.expected.trim().is_empty());
-    let is_a_no = is_shell && status == ANSWERED_NO && !case.example.code.contains("exit");
+    let (is_shell, shows_output) = (
+        judgement.language == "sh",
+        !judgement.expected.trim().is_empty(),
+    );
+    let is_a_no = is_shell && status == ANSWERED_NO && !judgement.example.code.contains("exit");
     // A terminal shows no status, so a true transcript holds whatever that was.
-    let is_excused = match case.is_session() {
+    let is_excused = match judgement.is_session() {
         true => is_a_no || shows_output && status < KILLED,
         false => is_a_no && shows_output,
     };
-    let is_quiet = case.answer.diagnostics.trim().is_empty();
+    let is_quiet = judgement.answer.diagnostics.trim().is_empty();
     is_excused
-        && (is_shell && is_quiet && case.same(case.expected, &case.output)
-            || case.is_whole_transcript(case.expected))
+        && (is_shell && is_quiet && judgement.same(judgement.expected, &judgement.output)
+            || judgement.is_whole_transcript(judgement.expected))
 }
 
 /// The status in cram's last line `[2]` or trycmd's first line `? 2`, and the other lines. The

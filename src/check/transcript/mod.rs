@@ -21,7 +21,7 @@ use crate::spec::{Example, Expected, Matching, Notation};
 use doctest::Directives;
 
 pub fn judge(example: &Example, answer: &Answer, target: &Target, matching: Matching) -> Verdict {
-    let case = Case {
+    let judgement = Judgement {
         example,
         answer,
         language: dialect::of_target(target).unwrap_or_default(),
@@ -31,22 +31,22 @@ pub fn judge(example: &Example, answer: &Answer, target: &Target, matching: Matc
     };
     if let Some(error) = &answer.error {
         return Verdict {
-            holds: error.is_language_error() && errors::is_shown(&case, error),
-            actual: errors::as_shown(&case, error),
+            holds: error.is_language_error() && errors::is_shown(&judgement, error),
+            actual: errors::as_shown(&judgement, error),
             correction: None,
         };
     }
-    let holds = case.holds();
-    let actual = case.actual();
+    let holds = judgement.holds();
+    let actual = judgement.actual();
     Verdict {
         holds,
-        correction: (!holds).then(|| case.correction(&actual)),
+        correction: (!holds).then(|| judgement.correction(&actual)),
         actual,
     }
 }
 
 /// One example and its answer.
-struct Case<'a> {
+struct Judgement<'a> {
     example: &'a Example,
     answer: &'a Answer,
     /// Empty if it is not known.
@@ -56,7 +56,7 @@ struct Case<'a> {
     directives: Directives,
 }
 
-impl Case<'_> {
+impl Judgement<'_> {
     fn holds(&self) -> bool {
         if self.is_session() && self.is_whole_transcript(self.expected) {
             return true;

@@ -7,7 +7,8 @@ use regex_lite::Regex;
 
 use crate::check::Target;
 use crate::check::fit::dialect;
-use crate::spec::{Example, Notation, outside_strings};
+use crate::scan::CODE;
+use crate::spec::{Example, Notation};
 
 pub fn code_to_run<'a>(example: &'a Example, target: &Target) -> Cow<'a, str> {
     let mut code = Cow::from(&example.code);
@@ -41,8 +42,8 @@ fn assigned_last(code: &str) -> Option<&str> {
     let starts_statement = |line: &&str| !line.starts_with([' ', '\t', ')', ']', '}', '#', '/']);
     let last = code.lines().rfind(starts_statement)?;
     let last = last.trim_end_matches([';', ' ']);
-    let separator = outside_strings(last).filter(|&(_, it)| it == ';').last();
-    let last = separator.map_or(last, |(at, _)| last[at + 1..].trim_start());
+    let separator = CODE.unquoted(last).filter(|it| it.character == ';').last();
+    let last = separator.map_or(last, |it| last[it.at + 1..].trim_start());
     Some(ASSIGNMENT.as_ref()?.captures(last)?.get(1)?.as_str())
 }
 

@@ -1,6 +1,7 @@
 //! Reads a written value apart from its spacing, its kind of quotes and its escapes.
 
 use super::text::are_near;
+use crate::scan::string_length;
 
 /// What Node says of a plain dictionary, apart from its content.
 const NODES_NOTE: &str = "[Object: null prototype] ";
@@ -9,7 +10,7 @@ const NODES_NOTE: &str = "[Object: null prototype] ";
 const SORTED_DEPTH: usize = 16;
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Token<'a> {
+pub enum ValueToken<'a> {
     Number(&'a str),
     /// A quoted string's content.
     Text(String),
@@ -20,17 +21,17 @@ pub enum Token<'a> {
 /// Whether two texts write the same value: `{ a: 'x', b: [ 1.0 ] }` and `{"a":"x","b":[1.00,]}`.
 pub fn same_value(expected: &str, actual: &str, tolerance: Option<f64>) -> bool {
     let (expected, actual) = (by_key(tokens(expected)), by_key(tokens(actual)));
-    let same = |(position, pair): (usize, (&Token, &Token))| match pair {
-        (Token::Number(a), Token::Number(b)) => are_near(a, b, tolerance.unwrap_or(0.0)),
-        (Token::Word(word), Token::Number(number)) => {
+    let same = |(position, pair): (usize, (&ValueToken, &ValueToken))| match pair {
+        (ValueToken::Number(a), ValueToken::Number(b)) => are_near(a, b, tolerance.unwrap_or(0.0)),
+        (ValueToken::Word(word), ValueToken::Number(number)) => {
             let hex = word
                 .strip_prefix("0x")
                 .map(|it| u128::from_str_radix(it, 16));
             hex.is_some_and(|it| it.is_ok() && it == number.parse())
         }
-        (Token::Text(quoted), Token::Word(bare) | Token::Number(bare))
-        | (Token::Word(bare) | Token::Number(bare), Token::Text(quoted)) => {
-            quoted == bare && expected.get(position + 1) == Some(&Token::Mark(':'))
+        (ValueToken::Text(quoted), ValueToken::Word(bare) | ValueToken::Number(bare))
+        | (ValueToken::Word(bare) | ValueToken::Number(bare), ValueToken::Text(quoted)) => {
+            quoted == bare && expected.get(position + 1) == Some(&ValueToken::Mark(':'))
         }
         (a, b) => a == b,
     };
@@ -38,14 +39,14 @@ pub fn same_value(expected: &str, actual: &str, tolerance: Option<f64>) -> bool 
 }
 
 /// `tokens` with the entries of each dictionary in the order of their keys.
-fn by_key(mut tokens: Vec<Token<'_>>) -> Vec<Token<'_>> {
+fn by_key(mut tokens: Vec<ValueToken<'_>>) -> Vec<ValueToken<'_>> {
     // For each open bracket, where its items start.
     let mut open: Vec<Vec<usize>> = Vec::new();
     for at in 0..tokens.len() {
         match (&tokens[at], open.last_mut()) {
-            (Token::Mark('{' | '[' | '('), _) => open.push(vec![at + 1]),
-            (Token::Mark(','), Some(starts)) => starts.push(at + 1),
-            (&Token::Mark(closing @ ('}' | ']' | ')')), Some(_)) => {
+            (ValueToken::Mark('{' | '[' | '('), _) => open.push(vec![at + 1]),
+            (ValueToken::Mark(','), Some(starts)) => starts.push(at + 1),
+            (&ValueToken::Mark(closing @ ('}' | ']' | ')')), Some(_)) => {
                 let mut starts = open.pop().unwrap_or_default();
                 if closing == '}' && open.len() < SORTED_DEPTH {
                     starts.push(at + 1);
@@ -59,12 +60,16 @@ fn by_key(mut tokens: Vec<Token<'_>>) -> Vec<Token<'_>> {
 }
 
 /// Sorts the items that begin at `starts` and end a token before the next, if all have a key.
-fn sort_entries(tokens: &mut Vec<Token<'_>>, starts: &[usize]) {
+fn sort_entries(tokens: &mut Vec<ValueToken<'_>>, starts: &[usize]) {
     let keyed = starts.windows(2).map(|pair| {
         let entry = &tokens[pair[0]..pair[1] - 1];
         let key = match entry {
-            [Token::Text(key), Token::Mark(':'), ..] => key.as_str(),
-            [Token::Word(key) | Token::Number(key), Token::Mark(':'), ..] => key,
+            [ValueToken::Text(key), ValueToken::Mark(':'), ..] => key.as_str(),
+            [
+                ValueToken::Word(key) | ValueToken::Number(key),
+                ValueToken::Mark(':'),
+                ..,
+            ] => key,
             _ => return None,
         };
         Some((key, entry))
@@ -74,11 +79,11 @@ fn sort_entries(tokens: &mut Vec<Token<'_>>, starts: &[usize]) {
     };
     entries.sort_by_key(|&(key, _)| key);
     let entries: Vec<_> = entries.into_iter().map(|(_, entry)| entry).collect();
-    let sorted = entries.join(&Token::Mark(','));
+    let sorted = entries.join(&ValueToken::Mark(','));
     tokens.splice(starts[0]..starts[0] + sorted.len(), sorted);
 }
 
-pub fn tokens(text: &str) -> Vec<Token<'_>> {
+pub fn tokens(text: &str) -> Vec<ValueToken<'_>> {
     let is_in_word = |it: char| it.is_alphanumeric() || it == '_';
     let (mut tokens, mut rest) = (Vec::new(), text.trim_start());
     // A quote that was not closed once never will be, which keeps this linear.
@@ -94,14 +99,14 @@ pub fn tokens(text: &str) -> Vec<Token<'_>> {
             quotes.retain(|quote| *quote != first);
         }
         let (token, length) = match (string.flatten(), number_length(rest)) {
-            (Some((content, length)), _) => (Token::Text(content), length),
-            (_, length @ 1..) if length >= word => (Token::Number(&rest[..length]), length),
-            _ if word > 0 => (Token::Word(&rest[..word]), word),
-            _ => (Token::Mark(first), first.len_utf8()),
+            (Some((content, length)), _) => (ValueToken::Text(content), length),
+            (_, length @ 1..) if length >= word => (ValueToken::Number(&rest[..length]), length),
+            _ if word > 0 => (ValueToken::Word(&rest[..word]), word),
+            _ => (ValueToken::Mark(first), first.len_utf8()),
         };
         // Not before `)`, where a comma makes a tuple.
-        if matches!(token, Token::Mark(']' | '}')) {
-            tokens.pop_if(|last| *last == Token::Mark(','));
+        if matches!(token, ValueToken::Mark(']' | '}')) {
+            tokens.pop_if(|last| *last == ValueToken::Mark(','));
         }
         tokens.push(token);
         rest = rest[length..].trim_start();
@@ -127,17 +132,15 @@ pub fn number_length(text: &str) -> usize {
 
 /// The content and the length of the string that `text` starts with, if it is closed.
 fn unquote(text: &str, quote: char) -> Option<(String, usize)> {
-    let (mut content, mut rest) = (String::new(), &text[1..]);
-    loop {
-        let at = rest.find([quote, '\\'])?;
-        content.push_str(&rest[..at]);
-        if rest[at..].starts_with(quote) {
-            return Some((content, text.len() - rest.len() + at + 1));
-        }
-        let (character, after) = unescape(&rest[at + 1..]).unwrap_or(('\\', &rest[at + 1..]));
+    let length = string_length(text, quote)?;
+    let (mut content, mut rest) = (String::new(), &text[1..length - 1]);
+    while let Some((plain, escaped)) = rest.split_once('\\') {
+        let (character, after) = unescape(escaped).unwrap_or(('\\', escaped));
+        content.push_str(plain);
         content.push(character);
         rest = after;
     }
+    Some((content + rest, length))
 }
 
 /// The character of the escape whose backslash stood before `text`, and what follows it.

@@ -8,7 +8,7 @@ use pulldown_cmark::{Event, LinkType, Options, Parser, Tag};
 
 use crate::coverage::reference::Reference;
 
-pub struct Anchors {
+pub struct PageIds {
     /// For each of the reference's entries.
     pub entries: Vec<String>,
     /// By document and index of the heading.
@@ -18,7 +18,7 @@ pub struct Anchors {
     taken: HashSet<String>,
 }
 
-impl Anchors {
+impl PageIds {
     pub fn of(reference: &Reference) -> Self {
         let mut anchors = Self {
             entries: Vec::new(),

@@ -2,10 +2,10 @@
 
 use std::collections::HashMap;
 
-use super::anchors::Anchors;
+use super::anchors::PageIds;
 use crate::check::claim::word_of;
 use crate::check::{Outcome, Status, Subject, in_parallel};
-use crate::coverage::reference::{Listed, Reference};
+use crate::coverage::reference::{Reference, ReferenceEntry};
 use crate::docs::draft::Drafter;
 use crate::interpreter::Failure;
 use crate::report::text::{excerpt, inert, one_line};
@@ -25,45 +25,45 @@ pub struct Card {
     pub types: Option<String>,
     /// Markdown.
     pub prose: String,
-    pub claims: Vec<Claim>,
-    pub blocks: Vec<Block>,
+    pub claims: Vec<CardClaim>,
+    pub blocks: Vec<ExampleBlock>,
     /// The type words of each overload's operands.
     pub operands: Vec<Vec<String>>,
     /// Its examples, and perhaps its signature, come from probing and not from a person.
     pub is_generated: bool,
 }
 
-pub struct Claim {
+pub struct CardClaim {
     pub kind: ClaimKind,
     pub text: String,
-    pub mark: Mark,
+    pub mark: Badge,
 }
 
 /// Examples that share a state.
-pub struct Block {
-    pub examples: Vec<Shown>,
+pub struct ExampleBlock {
+    pub examples: Vec<CardExample>,
     /// It is written as a session, where results show all that is printed and the whole stack.
     pub is_session: bool,
     pub marks: Marks,
 }
 
-pub struct Shown {
+pub struct CardExample {
     pub code: String,
     pub expected: Expected,
     /// What the interpreter gives instead.
     pub actual: Option<String>,
-    pub mark: Mark,
+    pub mark: Badge,
     /// Its code is a program, and not a picture of operands.
     pub is_runnable: bool,
 }
 
 /// Whether something held.
-pub struct Mark {
+pub struct Badge {
     pub status: Status,
     reason: Option<String>,
 }
 
-impl Mark {
+impl Badge {
     fn of(outcome: Option<&Outcome>) -> Self {
         Self {
             status: outcome.map_or(Status::Skip, |it| it.status),
@@ -94,7 +94,7 @@ impl Mark {
 }
 
 /// Makes the cards of one reference.
-pub struct Dealer<'a> {
+pub struct CardMaker<'a> {
     reference: &'a Reference<'a>,
     /// These three are keyed by a document, and an index into its spec.
     of_examples: HashMap<(usize, usize), &'a Outcome>,
@@ -105,13 +105,13 @@ pub struct Dealer<'a> {
     undocumented: Vec<Draft>,
 }
 
-impl<'a> Dealer<'a> {
+impl<'a> CardMaker<'a> {
     pub fn new(
         reference: &'a Reference<'a>,
         outcomes: &'a [Vec<Outcome>],
         threads: Option<usize>,
     ) -> Result<Self, Failure> {
-        let mut dealer = Self {
+        let mut card_maker = Self {
             reference,
             of_examples: HashMap::new(),
             examples_of_entries: HashMap::new(),
@@ -122,10 +122,10 @@ impl<'a> Dealer<'a> {
         for &document in &reference.documents {
             outcomes[document]
                 .iter()
-                .for_each(|it| dealer.file(document, it));
+                .for_each(|it| card_maker.file(document, it));
         }
-        dealer.probe(threads)?;
-        Ok(dealer)
+        card_maker.probe(threads)?;
+        Ok(card_maker)
     }
 
     fn file(&mut self, document: usize, outcome: &'a Outcome) {
@@ -153,11 +153,11 @@ impl<'a> Dealer<'a> {
         let reference = self.reference;
         let drafter = Drafter::new(reference);
         let entries = reference.entries.iter().enumerate();
-        let is_bare = |it: &Listed| {
+        let is_bare = |it: &ReferenceEntry| {
             let is_builtin = !it.overloads.is_empty();
             it.entry.marks.skip.is_none() && (it.is_stub() || is_builtin && !it.has_examples)
         };
-        let bare: Vec<(usize, &Listed)> = entries.filter(|(_, it)| is_bare(it)).collect();
+        let bare: Vec<(usize, &ReferenceEntry)> = entries.filter(|(_, it)| is_bare(it)).collect();
         let drafts = in_parallel(&bare, threads, |&(at, listed)| {
             Ok((
                 at,
@@ -177,15 +177,15 @@ impl<'a> Dealer<'a> {
     }
 
     /// The card for the reference's entry at `at`.
-    pub fn card(&self, at: usize, anchors: &Anchors) -> Card {
+    pub fn card(&self, at: usize, anchors: &PageIds) -> Card {
         let listed = &self.reference.entries[at];
         let (entry, key) = (listed.entry, (listed.document, listed.index));
         let spec = &self.reference.jobs[listed.document].spec;
         let claims = self.claims_of_entries.get(&key).into_iter().flatten();
-        let claims = claims.map(|&(index, outcome)| Claim {
+        let claims = claims.map(|&(index, outcome)| CardClaim {
             kind: spec.claims[index].kind,
             text: inert(&spec.claims[index].text).into_owned(),
-            mark: Mark::of(Some(outcome)),
+            mark: Badge::of(Some(outcome)),
         });
         let examples = self.examples_of_entries.get(&key);
         let types = entry.statements.iter().find(|it| it.role == Role::Types);
@@ -213,7 +213,7 @@ impl<'a> Dealer<'a> {
     }
 
     /// The type words that the interpreter gives for an entry's overloads, or else its signatures.
-    fn operands(&self, listed: &Listed) -> Vec<Vec<String>> {
+    fn operands(&self, listed: &ReferenceEntry) -> Vec<Vec<String>> {
         let builtins = listed
             .overloads
             .iter()
@@ -233,7 +233,7 @@ impl<'a> Dealer<'a> {
     }
 
     /// A card for each overload that has no entry.
-    pub fn undocumented(&self, anchors: &mut Anchors) -> Vec<Card> {
+    pub fn undocumented(&self, anchors: &mut PageIds) -> Vec<Card> {
         let cards = self.undocumented.iter().map(|draft| {
             let types = draft.overloads.first().map(|it| it.takes.join(" "));
             let mut card = Card {
@@ -248,11 +248,11 @@ impl<'a> Dealer<'a> {
     }
 
     /// The examples of a document at these indexes, which ascend.
-    pub fn blocks(&self, document: usize, indexes: &[usize]) -> Vec<Block> {
+    pub fn blocks(&self, document: usize, indexes: &[usize]) -> Vec<ExampleBlock> {
         let examples = &self.reference.jobs[document].spec.examples;
         let outcome = |index: usize| self.of_examples.get(&(document, index)).copied();
         let chunks = indexes.chunk_by(|&a, &b| examples[a].block == examples[b].block);
-        let blocks = chunks.map(|chunk| Block {
+        let blocks = chunks.map(|chunk| ExampleBlock {
             examples: chunk
                 .iter()
                 .map(|&it| shown(&examples[it], outcome(it)))
@@ -265,7 +265,7 @@ impl<'a> Dealer<'a> {
 }
 
 /// A line that is both a signature and a formula is shown once, with the worse of its marks.
-fn merged(mut claims: Vec<Claim>) -> Vec<Claim> {
+fn merged(mut claims: Vec<CardClaim>) -> Vec<CardClaim> {
     claims.dedup_by(|later, earlier| {
         let is_same = later.text == earlier.text;
         let is_worse = matches!(
@@ -280,14 +280,14 @@ fn merged(mut claims: Vec<Claim>) -> Vec<Claim> {
     claims
 }
 
-fn shown(example: &Example, outcome: Option<&Outcome>) -> Shown {
-    let mark = Mark::of(outcome);
+fn shown(example: &Example, outcome: Option<&Outcome>) -> CardExample {
+    let mark = Badge::of(outcome);
     let is_news = matches!(mark.status, Status::Fail | Status::Known);
     let actual = outcome
         .and_then(|it| it.actual.as_deref())
         .filter(|_| is_news);
     let code = example.setup.iter().chain([&example.code]);
-    Shown {
+    CardExample {
         code: inert(&code.cloned().collect::<Vec<_>>().join("\n")).into_owned(),
         expected: example.expected.clone(),
         actual: actual.map(|text| excerpt(text, ACTUAL_LINES, ACTUAL_WIDTH)),
@@ -299,7 +299,7 @@ fn shown(example: &Example, outcome: Option<&Outcome>) -> Shown {
 impl Card {
     /// Adds what probing found, where the document says nothing.
     fn fill(&mut self, draft: &Draft) {
-        let held = || Mark {
+        let held = || Badge {
             status: Status::Pass,
             reason: None,
         };
@@ -310,25 +310,28 @@ impl Card {
         for overload in &draft.overloads {
             let signature = signature(overload).filter(|_| !is_signed);
             self.is_generated |= signature.is_some() || !overload.examples.is_empty();
-            self.claims.extend(signature.map(|text| Claim {
+            self.claims.extend(signature.map(|text| CardClaim {
                 kind: ClaimKind::Signature,
                 text,
-                mark: Mark {
+                mark: Badge {
                     status: Status::Skip,
                     reason: Some("inferred from samples".into()),
                 },
             }));
-            let blocks = overload.examples.iter().map(|(code, expected)| Block {
-                examples: vec![Shown {
-                    code: code.clone(),
-                    expected: expected.clone(),
-                    actual: None,
-                    mark: held(),
-                    is_runnable: true,
-                }],
-                is_session: false,
-                marks: Marks::default(),
-            });
+            let blocks = overload
+                .examples
+                .iter()
+                .map(|(code, expected)| ExampleBlock {
+                    examples: vec![CardExample {
+                        code: code.clone(),
+                        expected: expected.clone(),
+                        actual: None,
+                        mark: held(),
+                        is_runnable: true,
+                    }],
+                    is_session: false,
+                    marks: Marks::default(),
+                });
             self.blocks.extend(blocks);
         }
     }

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashSet};
 
 use askama::Template;
 
-use super::cards::{Block, Card, Shown};
+use super::cards::{Card, CardExample, ExampleBlock};
 use super::manual::{Item, Manual, Section};
 use super::prose_html::to_html;
 use crate::Error;
@@ -90,15 +90,15 @@ impl ReferencePage<'_> {
 }
 
 /// A stated result's text, safe to show.
-fn result_text(example: &Shown) -> String {
+fn result_text(example: &CardExample) -> String {
     inert(example.expected.text().trim_end_matches('\n')).into_owned()
 }
 
-fn is_output(example: &Shown) -> bool {
+fn is_output(example: &CardExample) -> bool {
     matches!(example.expected, Expected::Output(_))
 }
 
-fn input_of(block: &Block) -> Option<String> {
+fn input_of(block: &ExampleBlock) -> Option<String> {
     let text = block.marks.stdin.as_deref()?;
     Some(inert(text).replace('\n', "\\n"))
 }

@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use pulldown_cmark::{Event, Options, Parser, Tag};
 
-use super::anchors::Anchors;
-use super::cards::{Block, Card, Dealer};
+use super::anchors::PageIds;
+use super::cards::{Card, CardMaker, ExampleBlock};
 use crate::check::{Outcome, Status, Target};
 use crate::coverage::reference::Reference;
 use crate::interpreter::Failure;
@@ -36,7 +36,7 @@ pub struct Section {
 pub enum Item {
     /// Markdown.
     Prose(String),
-    Examples(Vec<Block>),
+    Examples(Vec<ExampleBlock>),
     Entry(Card),
 }
 
@@ -46,13 +46,13 @@ impl<'a> Manual<'a> {
         outcomes: &[Vec<Outcome>],
         threads: Option<usize>,
     ) -> Result<Self, Failure> {
-        let mut anchors = Anchors::of(reference);
-        let dealer = Dealer::new(reference, outcomes, threads)?;
+        let mut anchors = PageIds::of(reference);
+        let card_maker = CardMaker::new(reference, outcomes, threads)?;
         let mut sections = Vec::new();
         for &document in &reference.documents {
-            sections.extend(sections_of(reference, document, &dealer, &anchors));
+            sections.extend(sections_of(reference, document, &card_maker, &anchors));
         }
-        let undocumented = dealer.undocumented(&mut anchors);
+        let undocumented = card_maker.undocumented(&mut anchors);
         sections.extend((!undocumented.is_empty()).then(|| Section {
             id: "undocumented".into(),
             title: UNDOCUMENTED.into(),
@@ -125,8 +125,8 @@ fn spelled_name<'a>(reference: &Reference<'a>) -> &'a str {
 fn sections_of(
     reference: &Reference,
     document: usize,
-    dealer: &Dealer,
-    anchors: &Anchors,
+    card_maker: &CardMaker,
+    anchors: &PageIds,
 ) -> Vec<Section> {
     let spec = &reference.jobs[document].spec;
     let first = (reference.entries).partition_point(|it| it.document < document);
@@ -142,14 +142,16 @@ fn sections_of(
         let begins = |inner: &Range<usize>| inner.start < range.end;
         let mut heading = None;
         while let Some(next) = headings.next_if(|(_, it)| begins(&it.range)) {
-            heading = Some(next).filter(|_| shape == Shape::Heading);
+            heading = Some(next).filter(|_| shape == BlockShape::Heading);
         }
         let mut shown = Vec::new();
         while let Some((index, example)) = examples.next_if(|(_, it)| begins(&it.range)) {
             shown.extend(example.entry.is_none().then_some(index));
         }
         while let Some((at, listed)) = entries.next_if(|(_, it)| begins(&it.entry.range)) {
-            section.items.push(Item::Entry(dealer.card(at, anchors)));
+            section
+                .items
+                .push(Item::Entry(card_maker.card(at, anchors)));
             entries_end = entries_end.max(listed.entry.range.end);
         }
         let last_example = examples.peek().map_or(spec.examples.len(), |(at, _)| *at);
@@ -166,16 +168,16 @@ fn sections_of(
                 ..Section::default()
             };
             sections.push(std::mem::replace(&mut section, next));
-        } else if range.start >= entries_end && !(in_example && shape == Shape::Listing) {
+        } else if range.start >= entries_end && !(in_example && shape == BlockShape::Listing) {
             let markdown = anchors.relink(&spec.source.text[range.clone()], &spec.path);
             section
                 .items
-                .extend((shape != Shape::Hidden).then_some(Item::Prose(markdown)));
+                .extend((shape != BlockShape::Hidden).then_some(Item::Prose(markdown)));
         }
         if !shown.is_empty() {
             section
                 .items
-                .push(Item::Examples(dealer.blocks(document, &shown)));
+                .push(Item::Examples(card_maker.blocks(document, &shown)));
         }
     }
     sections.push(section);
@@ -185,7 +187,7 @@ fn sections_of(
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Shape {
+enum BlockShape {
     Heading,
     /// Code, or a table of two columns: if it holds examples, it holds nothing else.
     Listing,
@@ -194,7 +196,7 @@ enum Shape {
     Text,
 }
 
-fn blocks(text: &str) -> Vec<(Range<usize>, Shape)> {
+fn blocks(text: &str) -> Vec<(Range<usize>, BlockShape)> {
     let options = Options::ENABLE_TABLES
         | Options::ENABLE_YAML_STYLE_METADATA_BLOCKS
         | Options::ENABLE_PLUSES_DELIMITED_METADATA_BLOCKS;
@@ -211,12 +213,12 @@ fn blocks(text: &str) -> Vec<(Range<usize>, Shape)> {
         match event {
             Event::Start(tag) if depth == 0 => {
                 let shape = match tag {
-                    Tag::Heading { .. } => Shape::Heading,
-                    Tag::CodeBlock(_) => Shape::Listing,
-                    Tag::Table(columns) if columns.len() <= 2 => Shape::Listing,
-                    Tag::MetadataBlock(_) => Shape::Hidden,
-                    Tag::HtmlBlock if text[range.start..].starts_with("<!--") => Shape::Hidden,
-                    _ => Shape::Text,
+                    Tag::Heading { .. } => BlockShape::Heading,
+                    Tag::CodeBlock(_) => BlockShape::Listing,
+                    Tag::Table(columns) if columns.len() <= 2 => BlockShape::Listing,
+                    Tag::MetadataBlock(_) => BlockShape::Hidden,
+                    Tag::HtmlBlock if text[range.start..].starts_with("<!--") => BlockShape::Hidden,
+                    _ => BlockShape::Text,
                 };
                 // An indented block's range starts after the indentation that makes it one.
                 range.start = text[..range.start].trim_end_matches([' ', '\t']).len();

@@ -2,10 +2,11 @@
 
 use std::collections::HashSet;
 
-use super::cards::{Block, Card, Shown};
+use super::cards::{Card, CardExample, ExampleBlock};
 use super::manual::{Item, Manual, Section};
 use super::{STAMP, prose};
 use crate::check::Status;
+use crate::lang;
 use crate::report::markup::{code, code_cell, longest_backtick_run, words};
 use crate::report::text::inert;
 use crate::spec::{ClaimKind, Expected};
@@ -14,7 +15,7 @@ const LEGEND: &str = "✓ held, ✗ did not hold, ? not checked.";
 
 /// The top-level blocks of a page.
 #[derive(Default)]
-struct Page(Vec<String>);
+struct Paragraphs(Vec<String>);
 
 pub fn index(pages: &[(&str, &Manual)]) -> String {
     let items = pages.iter().map(|(file, manual)| {
@@ -28,10 +29,9 @@ pub fn index(pages: &[(&str, &Manual)]) -> String {
 }
 
 pub fn manual(manual: &Manual) -> String {
-    let mut page = Page::default();
+    let mut page = Paragraphs::default();
     page.push(STAMP);
-    if manual.target.built_in {
-        let language = &manual.target.label;
+    if let Some(language) = lang::find(&manual.target.label).map(|it| it.name) {
         page.push(format!("<!-- stackspec file: lang={language} -->"));
     }
     page.push(format!("# The {} reference", words(&manual.name)));
@@ -59,7 +59,7 @@ fn index_line(section: &Section) -> Option<String> {
     }
 }
 
-impl Page {
+impl Paragraphs {
     fn push(&mut self, block: impl Into<String>) {
         self.0
             .extend(Some(block.into()).filter(|it| !it.is_empty()));
@@ -117,8 +117,8 @@ impl Page {
         self.examples(&card.blocks);
     }
 
-    fn examples(&mut self, blocks: &[Block]) {
-        let is_row = |block: &Block| !block.is_session && block.examples.len() == 1;
+    fn examples(&mut self, blocks: &[ExampleBlock]) {
+        let is_row = |block: &ExampleBlock| !block.is_session && block.examples.len() == 1;
         for run in blocks.chunk_by(|a, b| is_row(a) && is_row(b)) {
             if !is_row(&run[0]) {
                 self.session(&run[0]);
@@ -131,7 +131,7 @@ impl Page {
         }
     }
 
-    fn session(&mut self, block: &Block) {
+    fn session(&mut self, block: &ExampleBlock) {
         let lines = block.examples.iter().map(|example| {
             let code = example.code.replace('\n', "\n... ");
             let result = inert(example.expected.text().trim_end());
@@ -146,7 +146,7 @@ impl Page {
     }
 }
 
-fn row(block: &Block) -> String {
+fn row(block: &ExampleBlock) -> String {
     let example = &block.examples[0];
     let result = match &example.expected {
         Expected::Output(text) => {
@@ -163,7 +163,7 @@ fn row(block: &Block) -> String {
     )
 }
 
-fn verdict(block: &Block, example: &Shown) -> String {
+fn verdict(block: &ExampleBlock, example: &CardExample) -> String {
     let (symbol, sentence) = (example.mark.symbol(), words(&example.mark.sentence()));
     let actual = example
         .actual
@@ -178,8 +178,8 @@ fn verdict(block: &Block, example: &Shown) -> String {
 }
 
 /// The mark under which a block checks as it did in its own document, if it needs one.
-fn comment(block: &Block) -> String {
-    let is_plain = |it: &Shown| it.is_runnable && it.mark.status == Status::Pass;
+fn comment(block: &ExampleBlock) -> String {
+    let is_plain = |it: &CardExample| it.is_runnable && it.mark.status == Status::Pass;
     let marks = &block.marks;
     if !block.examples.iter().all(is_plain) || marks.matching != Default::default() {
         return "<!-- stackspec: skip -->".into();

@@ -33,21 +33,25 @@ pub enum Format {
     Html,
 }
 
-pub struct Page {
+pub struct RenderedFile {
     /// A plain file name, which no document can turn into a path.
     name: String,
     text: String,
 }
 
 /// The reference as `index`; or, for several languages, a page each and an index of those.
-pub fn pages(jobs: &[Job], format: Format, threads: Option<usize>) -> Result<Vec<Page>, Error> {
+pub fn pages(
+    jobs: &[Job],
+    format: Format,
+    threads: Option<usize>,
+) -> Result<Vec<RenderedFile>, Error> {
     let outcomes = coverage::examples_and_claims(jobs, threads)?;
     let mut manuals = Vec::new();
     for reference in Reference::all(jobs) {
         manuals.push(Manual::of(&reference, &outcomes, threads)?);
     }
     manuals.retain(|manual| !manual.sections.is_empty());
-    let page = |stem: &str, text| Page {
+    let page = |stem: &str, text| RenderedFile {
         name: format!("{stem}.{}", format.extension()),
         text,
     };
@@ -70,7 +74,7 @@ pub fn pages(jobs: &[Job], format: Format, threads: Option<usize>) -> Result<Vec
 }
 
 /// Writes the pages into `folder`, over earlier pages but never over anything else.
-pub fn save(pages: &[Page], folder: &Path) -> Result<Vec<PathBuf>, Error> {
+pub fn save(pages: &[RenderedFile], folder: &Path) -> Result<Vec<PathBuf>, Error> {
     let paths: Vec<PathBuf> = pages.iter().map(|page| folder.join(&page.name)).collect();
     for path in &paths {
         if fs::read(path).is_ok_and(|bytes| !bytes.is_empty() && !is_stamped(&bytes)) {

@@ -6,7 +6,7 @@ use super::prose::{OPTIONS, STYLES, is_comment, is_safe, plain_lines, tag_name};
 
 pub fn to_html(markdown: &str) -> String {
     let markdown = plain_lines(markdown);
-    let mut filter = Filter::default();
+    let mut filter = Sanitiser::default();
     Parser::new_ext(&markdown, OPTIONS).for_each(|event| filter.pass(event));
     let mut page = String::new();
     pulldown_cmark::html::push_html(&mut page, filter.events.into_iter());
@@ -15,7 +15,7 @@ pub fn to_html(markdown: &str) -> String {
 
 /// Lets through the events that are harmless, and turns the others into text.
 #[derive(Default)]
-struct Filter<'a> {
+struct Sanitiser<'a> {
     events: Vec<Event<'a>>,
     /// The raw tags that are open, innermost last.
     styles: Vec<&'static str>,
@@ -25,7 +25,7 @@ struct Filter<'a> {
     block: String,
 }
 
-impl<'a> Filter<'a> {
+impl<'a> Sanitiser<'a> {
     fn pass(&mut self, event: Event<'a>) {
         match event {
             Event::Start(Tag::HtmlBlock) => self.block.clear(),

@@ -61,8 +61,8 @@ impl Interpreter for Foam {
     fn conventions(&self) -> Conventions {
         Conventions {
             division: Division::Floored,
-            runs_mutants: true,
-            ..Conventions::default()
+
+            ..LANGUAGE.conventions()
         }
     }
 }

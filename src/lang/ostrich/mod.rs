@@ -58,8 +58,8 @@ impl Interpreter for Ostrich {
     fn conventions(&self) -> Conventions {
         Conventions {
             division: Division::Exact,
-            runs_mutants: true,
-            ..Conventions::default()
+
+            ..LANGUAGE.conventions()
         }
     }
 }

@@ -58,8 +58,8 @@ impl Interpreter for Postrun {
     fn conventions(&self) -> Conventions {
         Conventions {
             division: Division::Truncated,
-            runs_mutants: true,
-            ..Conventions::default()
+
+            ..LANGUAGE.conventions()
         }
     }
 }

@@ -80,8 +80,8 @@ impl Interpreter for Sclin {
     fn conventions(&self) -> Conventions {
         Conventions {
             division: Division::Exact,
-            runs_mutants: true,
-            ..Conventions::default()
+
+            ..LANGUAGE.conventions()
         }
     }
 }

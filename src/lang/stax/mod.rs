@@ -87,8 +87,8 @@ impl Interpreter for Stax {
         Conventions {
             division: Division::FlooredNonNegative,
             strings_are_lists: true,
-            runs_mutants: true,
-            ..Conventions::default()
+
+            ..LANGUAGE.conventions()
         }
     }
 }

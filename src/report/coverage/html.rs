@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use askama::Template;
 
 use super::{finding, proposals, shares};
-use crate::coverage::{Language, Place, Row, State};
+use crate::coverage::{Language, Location, Row, State};
 use crate::report::text::{counted, one_line};
 
 /// Characters shown of a name, a piece of code or a result.
@@ -46,6 +46,6 @@ fn short(text: &str) -> String {
     one_line(text, WIDTH)
 }
 
-fn located(place: &Place) -> String {
+fn located(place: &Location) -> String {
     short(&place.to_string())
 }

@@ -41,7 +41,7 @@ fn finding(row: &Row) -> String {
 }
 
 /// An example that would catch some of a row's survivors.
-struct Proposal<'a> {
+struct SuggestedExample<'a> {
     /// What those mutants do: "does nothing, is off by one".
     mutations: String,
     code: &'a str,
@@ -49,12 +49,12 @@ struct Proposal<'a> {
 }
 
 /// A proposal for each distinct example among a row's survivors.
-fn proposals(row: &Row) -> Vec<Proposal<'_>> {
-    let mut proposals: Vec<Proposal> = Vec::new();
+fn proposals(row: &Row) -> Vec<SuggestedExample<'_>> {
+    let mut proposals: Vec<SuggestedExample> = Vec::new();
     for survivor in row.survivors() {
         match proposals.iter_mut().find(|it| it.code == survivor.code) {
             Some(shared) => shared.mutations += &format!(", {}", survivor.mutation),
-            None => proposals.push(Proposal {
+            None => proposals.push(SuggestedExample {
                 mutations: survivor.mutation.to_string(),
                 code: &survivor.code,
                 result: proposed_result(survivor),

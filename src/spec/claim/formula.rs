@@ -1,6 +1,6 @@
 //! The expression language of formulas, from text to a tree.
 
-use super::tokens::{self, Kind, Token};
+use super::tokens::{self, Token, TokenKind};
 
 /// Trees are walked by recursion, so neither their nesting nor a chain of operators may be long.
 const MAX_DEPTH: usize = 32;
@@ -45,7 +45,7 @@ impl Expr {
         };
         if tokens
             .iter()
-            .any(|it| it.kind == Kind::Symbol && it.text == "^")
+            .any(|it| it.kind == TokenKind::Symbol && it.text == "^")
         {
             return Ok(Self::Caret(Box::new([read(false)?, read(true)?])));
         }
@@ -168,7 +168,7 @@ impl<'a> Parser<'a> {
         };
         let is_sign = token.spaced && after.first().is_some_and(|next| !next.spaced);
         Some(match token.text {
-            _ if token.kind == Kind::Quoted => return None,
+            _ if token.kind == TokenKind::Quoted => return None,
             "-" if self.in_list && is_sign => return None,
             "or" | "||" => ("or", Level::Or),
             "and" | "&&" => ("and", Level::And),
@@ -202,12 +202,12 @@ impl<'a> Parser<'a> {
         let is_number = self
             .tokens
             .first()
-            .is_some_and(|it| it.kind == Kind::Number);
+            .is_some_and(|it| it.kind == TokenKind::Number);
         let mut expr = self.atom()?;
         // `2a` and `2(a + 1)` are products.
         if let (true, Some(next)) = (is_number, self.tokens.first())
             && !next.spaced
-            && (next.kind == Kind::Name || self.sees("("))
+            && (next.kind == TokenKind::Name || self.sees("("))
         {
             return Ok(call("*", [expr, self.above(Level::Product)?]));
         }
@@ -236,7 +236,7 @@ impl<'a> Parser<'a> {
         } else if self.eat("[") {
             self.nested(false, |parser| parser.subscript(subject.clone()))?
         } else if self.eat(".") {
-            let method = self.tokens.first().filter(|it| it.kind == Kind::Name);
+            let method = self.tokens.first().filter(|it| it.kind == TokenKind::Name);
             let method = method.ok_or_else(|| self.unexpected())?.text;
             self.advance();
             let mut arguments = vec![subject.clone()];
@@ -274,12 +274,15 @@ impl<'a> Parser<'a> {
             self.expect("|")?;
             return Ok(call("abs", [inner]));
         }
-        let token = self.tokens.first().filter(|it| it.kind != Kind::Symbol);
+        let token = self
+            .tokens
+            .first()
+            .filter(|it| it.kind != TokenKind::Symbol);
         let Token { kind, text, .. } = *token.ok_or_else(|| self.unexpected())?;
         self.advance();
         Ok(match kind {
-            Kind::Number => number(text).ok_or_else(|| format!("`{text}` is too large"))?,
-            Kind::Quoted => Expr::Str(text.to_owned()),
+            TokenKind::Number => number(text).ok_or_else(|| format!("`{text}` is too large"))?,
+            TokenKind::Quoted => Expr::Str(text.to_owned()),
             _ => match self.arguments()? {
                 Some(arguments) => Expr::Call(text.to_owned(), arguments),
                 None => Expr::Name(text.to_owned()),
@@ -345,7 +348,7 @@ impl<'a> Parser<'a> {
 
     fn sees(&self, text: &str) -> bool {
         let next = self.tokens.first();
-        next.is_some_and(|next| next.kind != Kind::Quoted && next.text == text)
+        next.is_some_and(|next| next.kind != TokenKind::Quoted && next.text == text)
     }
 
     /// It is a factor even with no operator before it, as in `4/3 pi`.

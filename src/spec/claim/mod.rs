@@ -2,7 +2,7 @@
 
 mod effect;
 mod formula;
-mod namesakes;
+mod operands_by_name;
 mod prose;
 mod slot;
 #[cfg(test)]
@@ -13,7 +13,7 @@ use std::ops::Range;
 
 pub use effect::{Effect, types};
 pub use formula::Expr;
-pub use namesakes::Namesakes;
+pub use operands_by_name::OperandsByName;
 pub use slot::{Count, Shape, Slot};
 
 use super::{Entry, Role, Statement};

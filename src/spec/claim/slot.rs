@@ -1,7 +1,7 @@
 //! One side of a stack effect, cut into the places that it speaks of.
 
 use super::Expr;
-use super::tokens::quoted_length;
+use crate::scan::{CODE, Scanner};
 
 const ELLIPSES: [&str; 3] = ["...", "…", ".."];
 /// Words that tie their two neighbours into one item.
@@ -335,37 +335,26 @@ fn is_connective(word: &str) -> bool {
     word.chars().all(is_operator) || CONNECTIVES.contains(&word)
 }
 
-/// The characters outside all brackets and strings, without those.
+/// After a name or a bracket, `'` marks vectorising and opens no string.
+const SIGNATURE: Scanner = Scanner {
+    opens_string: |text, at| {
+        let is_mark =
+            || text[..at].ends_with(|it: char| it.is_alphanumeric() || ")]_".contains(it));
+        text[at..].starts_with('"') || text[at..].starts_with('\'') && !is_mark()
+    },
+    ..CODE
+};
+
+/// The characters outside all brackets and strings, with their offsets.
 pub(super) fn outermost(text: &str) -> impl Iterator<Item = (usize, char)> {
-    brackets(text).filter_map(|(at, character, depth)| {
-        (depth == 0 && !"([{".contains(character)).then_some((at, character))
-    })
+    SIGNATURE.outermost(text)
 }
 
 fn outermost_opener(text: &str) -> Option<usize> {
-    let openers = brackets(text).filter(|&(_, it, depth)| depth == 0 && it == '[');
-    openers.last().map(|(at, ..)| at)
-}
-
-/// Each character outside strings, with the number of brackets that are open before it.
-fn brackets(text: &str) -> impl Iterator<Item = (usize, char, usize)> {
-    let (mut depth, mut resume, mut previous) = (0_usize, 0, ' ');
-    text.char_indices().filter_map(move |(at, character)| {
-        // After a name or a bracket, `'` marks vectorising.
-        let is_mark = previous.is_alphanumeric() || ")]_".contains(previous);
-        previous = character;
-        if at >= resume && (character == '"' || character == '\'' && !is_mark) {
-            resume = at + quoted_length(&text[at..]).unwrap_or(text.len());
-        }
-        let before = depth;
-        match character {
-            _ if at < resume => return None,
-            '(' | '[' | '{' => depth += 1,
-            ')' | ']' | '}' => depth = depth.saturating_sub(1),
-            _ => {}
-        }
-        Some((at, character, before))
-    })
+    let openers = SIGNATURE
+        .unquoted(text)
+        .filter(|it| it.depth == 0 && it.character == '[');
+    openers.last().map(|it| it.at)
 }
 
 /// The two sides of the first `separator` outside brackets.
@@ -375,7 +364,7 @@ fn split<'a>(text: &'a str, separator: &str) -> Option<(&'a str, &'a str)> {
 }
 
 fn enclosed(text: &str, open: char, close: char) -> Option<&str> {
-    let is_one_group = brackets(text).filter(|(.., depth)| *depth == 0).count() == 1;
+    let is_one_group = SIGNATURE.group_end(text) == Some(text.len());
     text.strip_prefix(open)?
         .strip_suffix(close)
         .filter(|_| is_one_group)

@@ -1,5 +1,7 @@
 //! Cuts a formula into tokens.
 
+use crate::scan::string_length;
+
 /// Longest first, so that the first match is the right one.
 const SYMBOLS: [&str; 37] = [
     "...", "**", "//", "++", "<<", ">>", "<=", ">=", "==", "!=", "&&", "||", "..", "+", "-", "*",
@@ -18,7 +20,7 @@ const TYPOGRAPHY: [(char, &str); 7] = [
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum TokenKind {
     Number,
     Name,
     /// Its text is what stands between the quotes, with escapes as written.
@@ -28,7 +30,7 @@ pub enum Kind {
 
 #[derive(Clone, Copy, Debug)]
 pub struct Token<'a> {
-    pub kind: Kind,
+    pub kind: TokenKind,
     pub text: &'a str,
     /// White space stands before it, which tells `[a [b]]` from `[a[b]]`.
     pub spaced: bool,
@@ -44,40 +46,29 @@ pub fn split(formula: &str) -> Result<Vec<Token<'_>>, String> {
         };
         let (kind, text, length) = if first.is_ascii_digit() {
             let length = number_length(start);
-            (Kind::Number, &start[..length], length)
+            (TokenKind::Number, &start[..length], length)
         } else if first.is_alphabetic() || matches!(first, '_' | '∞') {
             let continues = |it: char| it.is_alphabetic() || it.is_ascii_digit() || it == '_';
             let length = first.len_utf8() + run_length(&start[first.len_utf8()..], continues);
-            (Kind::Name, &start[..length], length)
+            (TokenKind::Name, &start[..length], length)
         } else if matches!(first, '"' | '\'') {
-            let length = quoted_length(start).ok_or("a string is not closed")?;
-            (Kind::Quoted, &start[1..length - 1], length)
+            // In a string that is meant raw, a backslash may be the last character.
+            let raw = || Some(start[1..].find(first)? + 2);
+            let length = string_length(start, first)
+                .or_else(raw)
+                .ok_or("a string is not closed")?;
+            (TokenKind::Quoted, &start[1..length - 1], length)
         } else if let Some((_, symbol)) = TYPOGRAPHY.iter().find(|(it, _)| *it == first) {
-            (Kind::Symbol, *symbol, first.len_utf8())
+            (TokenKind::Symbol, *symbol, first.len_utf8())
         } else {
             let symbol = SYMBOLS.iter().find(|symbol| start.starts_with(**symbol));
             let symbol = symbol.ok_or_else(|| format!("`{first}` means nothing in a formula"))?;
-            (Kind::Symbol, *symbol, symbol.len())
+            (TokenKind::Symbol, *symbol, symbol.len())
         };
         let spaced = start.len() < rest.len();
         tokens.push(Token { kind, text, spaced });
         rest = &start[length..];
     }
-}
-
-/// The length of the string that `text` starts with, quotes and all.
-pub fn quoted_length(text: &str) -> Option<usize> {
-    let mut characters = text.char_indices();
-    let (_, quote) = characters.next()?;
-    while let Some((at, character)) = characters.next() {
-        if character == quote {
-            return Some(at + 1);
-        } else if character == '\\' {
-            characters.next();
-        }
-    }
-    // In a string that is meant raw, a backslash may be the last character.
-    Some(text[1..].find(quote)? + 2)
 }
 
 fn number_length(text: &str) -> usize {

@@ -3,7 +3,7 @@
 use super::super::markdown::{Inline, Piece, plain_text};
 use super::super::text::{is_among, words};
 use super::super::{Entry, EntryForm, Role};
-use super::{Evidence, called_name, signature};
+use super::{Needs, called_name, signature};
 
 /// Words that head a part of a page, in whichever case they are written.
 const SECTIONS: &str = "about acknowledgements api arguments arrays author authors background basics \
@@ -21,7 +21,7 @@ const LABELS: &str = "cmd command word builtin op operator function fn func def 
     macro procedure primitive constant the";
 
 /// The entry that a heading starts, and what must follow for it to count.
-pub fn read(heading: &Inline) -> Option<(Entry, Evidence)> {
+pub fn read(heading: &Inline) -> Option<(Entry, Needs)> {
     let mut entry = Entry {
         range: heading.range.clone(),
         form: EntryForm::Heading,
@@ -59,7 +59,7 @@ pub fn read(heading: &Inline) -> Option<(Entry, Evidence)> {
         .and_then(|inner| inner.strip_suffix(')'))
         .unwrap_or(title);
     entry.title = Some(title.to_owned()).filter(|title| !title.is_empty());
-    Some((entry, Evidence::None))
+    Some((entry, Needs::None))
 }
 
 fn is_label(text: &str) -> bool {
@@ -71,13 +71,13 @@ fn is_label(text: &str) -> bool {
     }
 }
 
-fn read_plain(entry: Entry, text: &str, has_code: bool) -> Option<(Entry, Evidence)> {
+fn read_plain(entry: Entry, text: &str, has_code: bool) -> Option<(Entry, Needs)> {
     let text = match text.split_once(": ") {
         Some((label, name)) if is_among(label, LABELS) => name,
         _ => text,
     };
     if signature::after_name(text).is_some() {
-        return named(entry, text, Evidence::None);
+        return named(entry, text, Needs::None);
     }
     let is_call = called_name(text).is_some() && text.ends_with(')');
     let is_version = text
@@ -91,9 +91,9 @@ fn read_plain(entry: Entry, text: &str, has_code: bool) -> Option<(Entry, Eviden
     let is_capitalised =
         text.starts_with(char::is_uppercase) && !is_call && !text.contains(['.', '_']);
     let needs = match is_capitalised {
-        true if text.contains(char::is_lowercase) => Evidence::Signatures,
-        true => Evidence::Signature,
-        false => Evidence::Example,
+        true if text.contains(char::is_lowercase) => Needs::Signatures,
+        true => Needs::Signature,
+        false => Needs::Example,
     };
     named(entry, text, needs)
 }
@@ -103,7 +103,7 @@ fn is_section(heading: &str) -> bool {
     word.bytes().all(|byte| byte.is_ascii_alphabetic()) && is_among(word, SECTIONS)
 }
 
-fn named(mut entry: Entry, text: &str, needs: Evidence) -> Option<(Entry, Evidence)> {
+fn named(mut entry: Entry, text: &str, needs: Needs) -> Option<(Entry, Needs)> {
     entry.name_from(text, &entry.range.clone());
     (!entry.names.is_empty()).then_some((entry, needs))
 }

@@ -14,13 +14,13 @@ pub struct Entries {
 
 struct Candidate {
     entry: Entry,
-    needs: Evidence,
+    needs: Needs,
     end: End,
 }
 
 /// What it takes to show that a heading names a builtin and not a topic.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Evidence {
+pub enum Needs {
     None,
     /// An example or a signature, under it or under most headings like it.
     Example,
@@ -43,7 +43,7 @@ pub enum End {
 
 impl Entries {
     /// Starts an entry, which stays the current one until its `end`.
-    pub fn open(&mut self, entry: Entry, needs: Evidence, end: End) {
+    pub fn open(&mut self, entry: Entry, needs: Needs, end: End) {
         self.open.push(self.candidates.len());
         self.candidates.push(Candidate { entry, needs, end });
     }
@@ -53,7 +53,7 @@ impl Entries {
         let end = End::Offset(entry.range.end);
         self.candidates.push(Candidate {
             entry,
-            needs: Evidence::None,
+            needs: Needs::None,
             end,
         });
     }
@@ -78,7 +78,7 @@ impl Entries {
     /// The current entry, if it is sure to be one.
     pub fn certain(&self) -> Option<&Entry> {
         let candidate = &self.candidates[self.index()?];
-        (candidate.needs == Evidence::None).then_some(&candidate.entry)
+        (candidate.needs == Needs::None).then_some(&candidate.entry)
     }
 
     /// The heading that names the current entry.
@@ -130,25 +130,25 @@ impl Entries {
         // For each level of heading, those that are shown to be entries less those that are not.
         let mut votes = [0isize; 7];
         for (candidate, &is_shown) in self.candidates.iter().zip(&is_shown) {
-            if candidate.needs == Evidence::Example {
+            if candidate.needs == Needs::Example {
                 votes[candidate.level()] += if is_shown { 1 } else { -1 };
             }
         }
         let titled = self
             .candidates
             .iter()
-            .filter(|found| found.needs == Evidence::Signatures);
+            .filter(|found| found.needs == Needs::Signatures);
         let signed_titles = titled
             .clone()
             .filter(|found| is_signed(&found.entry))
             .count();
         let titles_are_names = signed_titles > 1 && signed_titles * 2 > titled.count();
         let is_real = |(candidate, &is_shown): (&Candidate, &bool)| match candidate.needs {
-            Evidence::None => true,
-            Evidence::Example => is_shown || votes[candidate.level()] > 0,
-            Evidence::Signature => is_signed(&candidate.entry),
-            Evidence::Signatures => titles_are_names && is_signed(&candidate.entry),
-            Evidence::Solitude => is_signed(&candidate.entry) || self.candidates.len() == 1,
+            Needs::None => true,
+            Needs::Example => is_shown || votes[candidate.level()] > 0,
+            Needs::Signature => is_signed(&candidate.entry),
+            Needs::Signatures => titles_are_names && is_signed(&candidate.entry),
+            Needs::Solitude => is_signed(&candidate.entry) || self.candidates.len() == 1,
         };
         self.candidates.iter().zip(&is_shown).map(is_real).collect()
     }

@@ -10,7 +10,7 @@ pub mod signature;
 
 use std::ops::Range;
 
-pub use list::{End, Entries, Evidence};
+pub use list::{End, Entries, Needs};
 
 use super::markdown::Piece;
 use super::{Entry, Role, Statement};

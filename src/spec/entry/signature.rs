@@ -1,8 +1,14 @@
 //! Recognises signatures. What they mean is for the claims to read.
 
 use super::super::markdown::{Piece, plain_text};
-use super::super::text::{bracket_step, is_among, strip_arrow, words};
+use super::super::text::{is_among, strip_arrow, words};
+use crate::scan::Scanner;
 
+/// Any other bracket, and any quote, may be a name in a stack comment.
+const STACK_COMMENT: Scanner = Scanner {
+    opens_string: |_, _| false,
+    brackets: &[['(', ')']],
+};
 const LABELS: [&str; 8] = [
     "usage",
     "stack",
@@ -74,19 +80,12 @@ fn effect_length(text: &str) -> Option<usize> {
     let mut length = None;
     loop {
         let rest = text[length.unwrap_or(0)..].trim_start();
-        let mut depth = 0;
-        let closing = rest.strip_prefix('(').and_then(|_| {
-            rest.char_indices().find(|&(_, character)| {
-                depth += if "()".contains(character) {
-                    bracket_step(character)
-                } else {
-                    0
-                };
-                depth == 0
-            })
-        });
-        match closing.filter(|&(end, _)| split(&rest[..=end]).is_some()) {
-            Some((end, _)) => length = Some(text.len() - rest.len() + end + 1),
+        let end = rest
+            .starts_with('(')
+            .then(|| STACK_COMMENT.group_end(rest))
+            .flatten();
+        match end.filter(|&end| split(&rest[..end]).is_some()) {
+            Some(end) => length = Some(text.len() - rest.len() + end),
             None => return length,
         }
     }

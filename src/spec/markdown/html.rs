@@ -14,13 +14,10 @@ const STYLES: &str = "a b code em i kbd p pre samp span strong tt u var";
 
 pub enum Element {
     /// It is not closed if a blank line ends the block of HTML before its end.
-    Table {
-        table: Table,
-        is_closed: bool,
-    },
+    Table { table: Table, is_closed: bool },
     Preformatted {
         language: String,
-        content: Shown,
+        content: VisibleText,
     },
 }
 
@@ -37,7 +34,7 @@ pub fn elements(text: &str, range: Range<usize>) -> Vec<Element> {
             let content = tag.range.end..end.map_or(range.end, |end| end.range.start);
             elements.push(Element::Preformatted {
                 language: language(&text[tag.range]),
-                content: Shown::of(text, content),
+                content: VisibleText::of(text, content),
             });
         }
     }
@@ -109,7 +106,7 @@ fn table(text: &str, tags: &mut impl Iterator<Item = Tag>) -> Option<Element> {
 
 /// HTML as a reader sees it, with the way back to its source.
 #[derive(Default)]
-pub struct Shown {
+pub struct VisibleText {
     pub text: String,
     /// Where each stretch of `text` starts, and what it was made from.
     stretches: Vec<(usize, Range<usize>)>,
@@ -117,7 +114,7 @@ pub struct Shown {
     start: usize,
 }
 
-impl Shown {
+impl VisibleText {
     pub fn of(source: &str, range: Range<usize>) -> Self {
         let source = &source[..range.end];
         let mut shown = Self {

@@ -6,12 +6,13 @@
 //! ```
 
 use super::super::markdown::{CodeLine, joined};
-use super::super::text::{ARROWS, bracket_step, is_among, open_brackets, outside_strings};
+use super::super::text::{ARROWS, is_among};
 use super::super::{Expected, Notation};
 use super::inline::is_expression;
 use super::syntax::Syntax;
 use super::value::{is_bare_result, is_concrete, is_literal};
-use super::{Found, Place, Slot, statement};
+use super::{BlockInContext, Found, ResultPlace, statement};
+use crate::scan::{CODE, open_brackets};
 
 /// Fences in which arrows are part of what is shown.
 const GRAMMAR_LANGUAGES: &str = "ebnf bnf abnf yacc peg grammar";
@@ -25,13 +26,13 @@ const CODE_LABELS: [&str; 5] = ["Input:", "input:", "In:", "in:", "Code:"];
 /// It is a key in data too, so it counts only under code that is labelled and computes something.
 const AFTER_LABELLED_CODE: &str = "out:";
 
-pub fn read(place: &Place<'_>) -> Vec<Found> {
-    let language = &place.block.language;
+pub fn read(context: &BlockInContext<'_>) -> Vec<Found> {
+    let language = &context.block.language;
     let Some(syntax) = Syntax::of(language).filter(|_| !is_among(language, GRAMMAR_LANGUAGES))
     else {
         return Vec::new();
     };
-    let lines = place.block.content();
+    let lines = context.block.content();
     let found = on_own_lines(lines, syntax.is_known() && !syntax.is_postfix());
     if found.is_empty() {
         on_same_lines(lines, &syntax)
@@ -154,7 +155,7 @@ fn on_own_lines(lines: &[CodeLine<'_>], has_statements: bool) -> Vec<Found> {
             expected: Expected::Result(expected),
             notation: Notation::Arrow,
             continues: !found.is_empty() && (has_statements || !before[0].is_blank()),
-            slot: Slot::Marked {
+            place: ResultPlace::Marked {
                 margin,
                 repeat: margin..if repeats { result.start } else { margin },
             },
@@ -250,10 +251,8 @@ fn is_pattern(code: &str) -> bool {
 }
 
 fn around_arrow(line: CodeLine<'_>) -> Option<Found> {
-    let mut depth = 0;
-    let (offset, result) = outside_strings(line.text).find_map(|(offset, character)| {
-        depth += bracket_step(character);
-        let rest = (depth == 0 && character == ' ').then(|| line.after(offset + 1))?;
+    let (offset, result) = CODE.outermost(line.text).find_map(|(offset, character)| {
+        let rest = (character == ' ').then(|| line.after(offset + 1))?;
         let result = ARROWS.iter().find_map(|arrow| rest.after_marker(arrow))?;
         (!rest.text.starts_with("-->")).then(|| (offset, result.trimmed()))
     })?;
@@ -263,16 +262,18 @@ fn around_arrow(line: CodeLine<'_>) -> Option<Found> {
         || code.text.contains("::")
         || is_among(first, "| case when fn fun let val")
         || result.text.ends_with([',', ';', '{']);
-    (!is_clause && !code.is_blank() && !result.is_blank()).then(|| Found {
-        range: code.start..result.end(),
-        result_range: result.range(),
-        code: code.text.to_owned(),
-        expected: Expected::Result(result.text.to_owned()),
-        notation: Notation::Arrow,
-        slot: Slot::Marked {
-            margin: code.start,
-            repeat: 0..0,
+    (!is_clause && open_brackets(code.text) == 0 && !code.is_blank() && !result.is_blank()).then(
+        || Found {
+            range: code.start..result.end(),
+            result_range: result.range(),
+            code: code.text.to_owned(),
+            expected: Expected::Result(result.text.to_owned()),
+            notation: Notation::Arrow,
+            place: ResultPlace::Marked {
+                margin: code.start,
+                repeat: 0..0,
+            },
+            ..Found::default()
         },
-        ..Found::default()
-    })
+    )
 }

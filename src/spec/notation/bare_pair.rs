@@ -6,9 +6,9 @@ use super::super::text::strip_arrow;
 use super::inline::is_value;
 use super::table::labelled;
 use super::value::literal_length;
-use super::{Found, Slot};
+use super::{Found, ResultPlace};
 
-pub fn read(text: &str, piece: &Piece, builtin: &str, slot: &Slot) -> Option<Found> {
+pub fn read(text: &str, piece: &Piece, builtin: &str, place: &ResultPlace) -> Option<Found> {
     let source = (piece.kind == PieceKind::Text).then(|| &text[piece.range.clone()])?;
     let (_, after) = (source.split_once("e.g. ")).or_else(|| source.split_once("eg. "))?;
     let offset = |rest: &str| piece.range.end - rest.len();
@@ -25,7 +25,7 @@ pub fn read(text: &str, piece: &Piece, builtin: &str, slot: &Slot) -> Option<Fou
         operands: vec![input.to_owned()],
         expected: labelled(result.to_owned()),
         notation: Notation::Pair,
-        slot: slot.clone(),
+        place: place.clone(),
         ..Found::default()
     })
 }

@@ -10,19 +10,20 @@
 use std::ops::Range;
 
 use super::super::markdown::{CodeBlock, CodeLine, joined};
-use super::super::text::{is_among, open_brackets, words};
+use super::super::text::{is_among, words};
 use super::super::{Expected, Notation};
 use super::stated::{Stated, calls_printer, is_printed, names_an_error, opens_collection};
 use super::statement::{self, MAX_LINES, is_definition};
 use super::syntax::{Comment, Syntax};
 use super::value::is_bare_result;
-use super::{Found, Place, is_quoted};
+use super::{BlockInContext, Found, is_quoted};
+use crate::scan::open_brackets;
 
-pub fn read(place: &Place<'_>) -> Vec<Found> {
-    let Some(syntax) = Syntax::of(&place.block.language) else {
+pub fn read(context: &BlockInContext<'_>) -> Vec<Found> {
+    let Some(syntax) = Syntax::of(&context.block.language) else {
         return Vec::new();
     };
-    let block = Block::new(place.block.content(), syntax);
+    let block = CommentedBlock::new(context.block.content(), syntax);
     let mut found: Vec<Found> = Vec::new();
     let mut taken = 0;
     let mut has_definitions = false;
@@ -106,7 +107,7 @@ fn example(code: &[Line<'_>], stated: &Stated<'_>, last_comment: &Line<'_>) -> O
         code: source(code, |line| line.code),
         expected: Expected::Result(joined(stated.lines.iter().copied())),
         notation: Notation::Comment,
-        slot: stated.slot(last_comment.whole.trimmed().start),
+        place: stated.place(last_comment.whole.trimmed().start),
         ..Found::default()
     })
 }
@@ -167,14 +168,14 @@ fn is_reworked_string(code: &str, comment: &str) -> bool {
     })
 }
 
-struct Block<'a> {
+struct CommentedBlock<'a> {
     lines: Vec<Line<'a>>,
     syntax: Syntax,
     /// Most comments beside its code are values, so that one odd word among them is a value too.
     is_list_of_results: bool,
 }
 
-impl<'a> Block<'a> {
+impl<'a> CommentedBlock<'a> {
     fn new(lines: &[CodeLine<'a>], mut syntax: Syntax) -> Self {
         syntax.learn(lines);
         let lines: Vec<Line<'a>> = lines.iter().map(|&line| Line::new(line, &syntax)).collect();

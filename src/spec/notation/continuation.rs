@@ -1,8 +1,9 @@
 //! How far the code after a prompt goes on, with further prompts or without.
 
 use super::super::markdown::CodeLine;
-use super::super::text::{closing_line, is_among, open_brackets, outside_strings};
-use super::prompt::{Kind, Prompt};
+use super::super::text::is_among;
+use super::prompt::{Prompt, PromptKind};
+use crate::scan::{CODE, closing_line, open_brackets};
 
 /// Puts into `code` the lines of the code that starts at `prompt`, which is on the first of `lines`.
 pub fn read<'a>(prompt: &Prompt<'a>, lines: &[CodeLine<'a>], code: &mut Vec<CodeLine<'a>>) {
@@ -14,19 +15,20 @@ pub fn read<'a>(prompt: &Prompt<'a>, lines: &[CodeLine<'a>], code: &mut Vec<Code
             None => break,
         }
     }
-    if code.len() > 1 || prompt.kind == Kind::Doctest {
+    if code.len() > 1 || prompt.kind == PromptKind::Doctest {
         return;
     }
     let rest = &lines[1..];
     // After an unfinished command, `>` is the shell's second prompt and not a REPL's first.
-    let is_next = |next: Prompt<'_>| prompt.kind != Kind::Shell || next.kind != Kind::Symbol;
+    let is_next =
+        |next: Prompt<'_>| prompt.kind != PromptKind::Shell || next.kind != PromptKind::Symbol;
     let rest = &rest[..rest
         .iter()
         .position(|&line| prompt.next(line).is_some_and(is_next))
         .unwrap_or(rest.len())];
     let width = prompt.code.start - lines[0].start;
     let (length, secondary) = match prompt.kind {
-        Kind::Shell => (
+        PromptKind::Shell => (
             rest_of_command(prompt.code.text.trim_end(), rest),
             Some(">"),
         ),
@@ -52,7 +54,7 @@ fn prompted<'a>(
     above: CodeLine<'_>,
     line: CodeLine<'a>,
 ) -> Option<CodeLine<'a>> {
-    if prompt.kind == Kind::Doctest {
+    if prompt.kind == PromptKind::Doctest {
         return line.dedented(above.indent()).after_marker("...");
     }
     let line = line.dedented(usize::MAX);
@@ -70,7 +72,7 @@ fn prompted<'a>(
             .trim_start_matches('.')
             .chars()
             .all(|c| c.is_ascii_digit() || "():>".contains(c))
-        && (first.ends_with(['>', ':']) || prompt.kind != Kind::Shell && line.text != first);
+        && (first.ends_with(['>', ':']) || prompt.kind != PromptKind::Shell && line.text != first);
     let is_own = match prompt.name().as_str() {
         "irb>" => {
             first.starts_with("irb") && (irb_is_waiting(above) || first.ends_with(['*', '"', '\'']))
@@ -104,9 +106,12 @@ fn through(lines: &[CodeLine<'_>], mut is_last: impl FnMut(&str) -> bool) -> usi
 /// How many of the lines after a shell command belong to it.
 fn rest_of_command(command: &str, rest: &[CodeLine<'_>]) -> usize {
     let is_broken = |line: &str| line.ends_with(['\\', '|']) || line.ends_with("&&");
-    let open_quote = outside_strings(command).find(|&(offset, character)| {
-        matches!(character, '\'' | '"') && command[..offset].ends_with([' ', '='])
-    });
+    let open_quote =
+        CODE.unquoted(command)
+            .map(|it| (it.at, it.character))
+            .find(|&(offset, character)| {
+                matches!(character, '\'' | '"') && command[..offset].ends_with([' ', '='])
+            });
     let opens_block = matches!(
         command.rsplit(' ').next(),
         Some("do" | "then" | "{" | "(" | "in")
@@ -162,7 +167,7 @@ fn rest_of_statement(prompt: &Prompt<'_>, rest: &[CodeLine<'_>], width: usize) -
     if prompt.text.text.ends_with('#') && !prompt.text.text.ends_with("=#") && !code.contains(";;")
     {
         through(rest, |line| line.ends_with(";;"))
-    } else if is_query && prompt.kind == Kind::Named && !code.contains(';') {
+    } else if is_query && prompt.kind == PromptKind::Named && !code.contains(';') {
         through(rest, |line| line.ends_with(';'))
     } else if open_brackets(code) > 0 {
         let further = rest.iter().map(|line| line.text.trim());

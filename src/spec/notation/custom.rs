@@ -2,21 +2,21 @@
 
 use super::super::markdown::{CodeLine, joined};
 use super::super::{CustomNotation, Expected, Notation};
-use super::{Found, Place, Slot};
+use super::{BlockInContext, Found, ResultPlace};
 
-pub fn read(place: &Place<'_>) -> Vec<Found> {
+pub fn read(context: &BlockInContext<'_>) -> Vec<Found> {
     let fits = |notation: &&CustomNotation| {
         notation
             .fence
             .as_ref()
-            .is_none_or(|fence| fence.eq_ignore_ascii_case(&place.block.language))
+            .is_none_or(|fence| fence.eq_ignore_ascii_case(&context.block.language))
     };
-    let mut found = place
+    let mut found = context
         .options
         .notations
         .iter()
         .filter(fits)
-        .map(|notation| notation.read(place.block.content()));
+        .map(|notation| notation.read(context.block.content()));
     found
         .find(|examples| !examples.is_empty())
         .unwrap_or_default()
@@ -82,11 +82,11 @@ impl CustomNotation {
         }
         let (start, last) = (lines[0].trimmed().start, code.len() - 1);
         let mut result: Vec<CodeLine<'_>> = Vec::new();
-        let mut slot = Slot::Lines { margin: start };
+        let mut place = ResultPlace::Lines { margin: start };
         if let Some((before, marker, rest)) = self.split_result(code[last]) {
             code[last] = before;
             result.push(rest);
-            slot = Slot::Marked {
+            place = ResultPlace::Marked {
                 margin: start,
                 repeat: marker..rest.start,
             };
@@ -94,7 +94,7 @@ impl CustomNotation {
         for &line in &lines[code.len()..] {
             let marked = after(line, self.result.as_ref());
             if let Some(rest) = marked.filter(|_| result.is_empty()) {
-                slot = Slot::Marked {
+                place = ResultPlace::Marked {
                     margin: start,
                     repeat: line.trimmed().start..rest.start,
                 };
@@ -112,7 +112,7 @@ impl CustomNotation {
             expected: Expected::from_text(joined(result)),
             notation: Notation::Custom,
             prompt: marker(self.prompt.as_ref()).map(str::to_owned),
-            slot,
+            place,
             ..Found::default()
         })
     }

@@ -3,23 +3,23 @@
 use super::super::markdown::{CodeLine, joined};
 use super::super::{Expected, Notation};
 use super::syntax::Syntax;
-use super::{Found, Place, Slot};
+use super::{BlockInContext, Found, ResultPlace};
 
-struct Style {
+struct Markers {
     code: Option<&'static str>,
     input: &'static [&'static str],
     result: &'static [&'static str],
     error: &'static [&'static str],
 }
 
-const STYLES: [Style; 2] = [
-    Style {
+const STYLES: [Markers; 2] = [
+    Markers {
         code: Some("|"),
         input: &["+"],
         result: &["=", "===>"],
         error: &["?", "???>"],
     },
-    Style {
+    Markers {
         code: None,
         input: &["<===", "<=="],
         result: &["===>"],
@@ -27,25 +27,25 @@ const STYLES: [Style; 2] = [
     },
 ];
 
-pub fn read(place: &Place<'_>) -> Vec<Found> {
+pub fn read(context: &BlockInContext<'_>) -> Vec<Found> {
     // Build tools print `===>` too.
-    let is_other_language = place
+    let is_other_language = context
         .block
         .content()
         .first()
         .is_some_and(|line| line.text.starts_with(">>>"))
-        || Syntax::of(&place.block.language).is_none_or(|syntax| syntax.is_known())
-        || place.block.language == "console";
+        || Syntax::of(&context.block.language).is_none_or(|syntax| syntax.is_known())
+        || context.block.language == "console";
     if is_other_language {
         return Vec::new();
     }
-    let tests = place.block.lines.split(|line| line.is_blank());
+    let tests = context.block.lines.split(|line| line.is_blank());
     tests
         .filter_map(|test| STYLES.iter().find_map(|style| read_test(test, style)))
         .collect()
 }
 
-fn read_test(lines: &[CodeLine<'_>], style: &Style) -> Option<Found> {
+fn read_test(lines: &[CodeLine<'_>], style: &Markers) -> Option<Found> {
     let raises = after_any(*lines.last()?, style.error).is_some();
     let markers = if raises { style.error } else { style.result };
     let (rest, results) = split_off_marked(lines, markers);
@@ -67,7 +67,7 @@ fn read_test(lines: &[CodeLine<'_>], style: &Style) -> Option<Found> {
         range: first.start..end,
         result_range: first_result.start..end,
         code: joined(code),
-        slot: Slot::Marked {
+        place: ResultPlace::Marked {
             margin,
             repeat: margin..first_result.start,
         },

@@ -7,7 +7,7 @@
 use super::super::markdown::{CodeLine, joined};
 use super::super::text::is_among;
 use super::super::{Expected, Notation};
-use super::{Found, Place, Slot};
+use super::{BlockInContext, Found, ResultPlace};
 
 /// How authors show where the return key was pressed.
 const RETURN_KEYS: [&str; 7] = [
@@ -17,9 +17,9 @@ const RETURN_KEYS: [&str; 7] = [
 /// Words after which Forth has printed something.
 const PRINTING_WORDS: &str = ". .s u. d. f. ? emit type .r";
 
-pub fn read(place: &Place<'_>) -> Vec<Found> {
-    let lines = place.block.content();
-    let is_forth = match place.block.language.as_str() {
+pub fn read(context: &BlockInContext<'_>) -> Vec<Found> {
+    let lines = context.block.content();
+    let is_forth = match context.block.language.as_str() {
         "" | "text" => lines
             .iter()
             .filter(|&&line| before_ok(line).is_some())
@@ -86,7 +86,7 @@ fn example(lines: &[CodeLine<'_>]) -> Option<Found> {
         code,
         expected: Expected::from_text(result.text.to_owned()),
         notation: Notation::Session,
-        slot: Slot::Marked {
+        place: ResultPlace::Marked {
             margin: last.start,
             repeat: 0..0,
         },

@@ -9,10 +9,10 @@
 
 use super::super::markdown::{CodeLine, joined};
 use super::super::{Expected, Notation};
-use super::{Found, Place, Slot};
+use super::{BlockInContext, Found, ResultPlace};
 
-pub fn read(place: &Place<'_>) -> Vec<Found> {
-    let lines = place.block.content();
+pub fn read(context: &BlockInContext<'_>) -> Vec<Found> {
+    let lines = context.block.content();
     let mut found: Vec<Found> = Vec::new();
     let (mut taken, mut start, mut at) = (0, 0, 0);
     while let Some(line) = lines.get(at) {
@@ -33,7 +33,7 @@ pub fn read(place: &Place<'_>) -> Vec<Found> {
                     setup: (before.iter().any(ends_statement))
                         .then(|| joined(before.iter().copied()).trim().to_owned()),
                     continues: !found.is_empty(),
-                    slot: Slot::Lines {
+                    place: ResultPlace::Lines {
                         margin: first.start,
                     },
                     ..Found::default()

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::super::markdown::{Block, CodeLine};
 use super::super::text::{is_among, strip_arrow};
-use super::prompt::{Kind, Prompt, beginnings, shape, tight_prompt};
+use super::prompt::{Prompt, PromptKind, beginnings, shape, tight_prompt};
 use super::session::{SHELL_LANGUAGES, is_banner};
 use super::syntax::Syntax;
 use super::value::{is_concrete, is_literal};
@@ -33,13 +33,15 @@ pub fn habit(blocks: &[Block<'_>]) -> Option<String> {
 
 /// What may be a prompt at the top of a block, and how much the block says for it.
 fn opening<'a>(lines: &[CodeLine<'a>]) -> Option<(&'a str, usize)> {
-    let is_launched = Prompt::on(*lines.first()?, None).is_some_and(|it| it.kind == Kind::Shell);
+    let is_launched =
+        Prompt::on(*lines.first()?, None).is_some_and(|it| it.kind == PromptKind::Shell);
     let lines = without_banner(&lines[usize::from(is_launched)..]);
     let &[first, second, ..] = lines else {
         return None;
     };
-    let is_settled =
-        |known: Prompt<'_>| known.kind != Kind::Symbol || !is_among(known.text.text, "? => -->");
+    let is_settled = |known: Prompt<'_>| {
+        known.kind != PromptKind::Symbol || !is_among(known.text.text, "? => -->")
+    };
     if Prompt::on(first, None).is_some_and(is_settled) {
         return None;
     }

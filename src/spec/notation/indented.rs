@@ -8,13 +8,13 @@
 use super::super::markdown::{CodeLine, joined};
 use super::super::text::is_among;
 use super::super::{Expected, Notation};
-use super::{Found, Place, Slot};
+use super::{BlockInContext, Found, ResultPlace};
 
 const LANGUAGES: &str = "apl dyalog j ijs bqn k uiua ivy kap klong";
 
-pub fn read(place: &Place<'_>) -> Vec<Found> {
-    let lines = place.block.content();
-    let Some(width) = prompt_width(lines, &place.block.language) else {
+pub fn read(context: &BlockInContext<'_>) -> Vec<Found> {
+    let lines = context.block.content();
+    let Some(width) = prompt_width(lines, &context.block.language) else {
         return Vec::new();
     };
     let is_input = |line: &CodeLine<'_>| line.indent() == width && !line.is_blank();
@@ -37,7 +37,7 @@ pub fn read(place: &Place<'_>) -> Vec<Found> {
             expected: Expected::from_text(joined(answer.iter().copied())),
             notation: Notation::Session,
             continues: !found.is_empty(),
-            slot: Slot::Lines {
+            place: ResultPlace::Lines {
                 margin: exchange[0].start,
             },
             ..Found::default()

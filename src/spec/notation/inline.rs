@@ -5,19 +5,24 @@ use super::super::markdown::{CodeLine, Piece, PieceKind};
 use super::super::text::{is_among, strip_arrow};
 use super::table::labelled;
 use super::value::{is_bare_result, is_concrete, is_literal};
-use super::{Found, Slot, arrow, bare_pair, comment};
+use super::{Found, ResultPlace, arrow, bare_pair, comment};
 
 /// The examples among `pieces`. Where these describe a `builtin`, values before an arrow are its
 /// operands.
-pub fn read(text: &str, pieces: &[Piece], builtin: Option<&str>, slot: &Slot) -> Vec<Found> {
-    let mut found = between_spans(pieces, builtin, slot);
+pub fn read(
+    text: &str,
+    pieces: &[Piece],
+    builtin: Option<&str>,
+    place: &ResultPlace,
+) -> Vec<Found> {
+    let mut found = between_spans(pieces, builtin, place);
     found.extend(pieces.iter().filter_map(|piece| within_span(text, piece)));
     found.extend(pieces.windows(2).enumerate().filter_map(|(index, pair)| {
         let opens_sentence = pieces[..index].last().is_none_or(leads_to_example);
-        with_plain_result(text, &pair[0], &pair[1], opens_sentence, slot)
+        with_plain_result(text, &pair[0], &pair[1], opens_sentence, place)
     }));
-    found.extend(in_sentences(pieces, slot));
-    found.extend((pieces.iter()).filter_map(|piece| bare_pair::read(text, piece, builtin?, slot)));
+    found.extend(in_sentences(pieces, place));
+    found.extend((pieces.iter()).filter_map(|piece| bare_pair::read(text, piece, builtin?, place)));
     found.sort_by_key(|example| example.range.start);
     found.dedup_by(|example, earlier| example.range.start < earlier.range.end);
     found
@@ -64,7 +69,7 @@ fn with_plain_result(
     code: &Piece,
     after: &Piece,
     opens_sentence: bool,
-    slot: &Slot,
+    place: &ResultPlace,
 ) -> Option<Found> {
     let rest =
         (code.is_code() && after.kind == PieceKind::Text).then(|| after.text.trim_start())?;
@@ -84,13 +89,13 @@ fn with_plain_result(
         code: code.unpadded().to_owned(),
         expected: labelled(value.to_owned()),
         notation: Notation::Inline,
-        slot: slot.clone(),
+        place: place.clone(),
         ..Found::default()
     })
 }
 
 /// Sentences that say no more than "`1 2 +` returns `3`".
-fn in_sentences(pieces: &[Piece], slot: &Slot) -> Vec<Found> {
+fn in_sentences(pieces: &[Piece], place: &ResultPlace) -> Vec<Found> {
     let shown: Vec<&Piece> = pieces.iter().filter(|piece| piece.is_visible()).collect();
     let example = |(index, window): (usize, &[&Piece])| {
         let &[code, verb, result] = window else {
@@ -107,20 +112,20 @@ fn in_sentences(pieces: &[Piece], slot: &Slot) -> Vec<Found> {
                 .is_none_or(|after| ends_sentence(after))
             && is_computation(code.unpadded())
             && is_bare_result(result.unpadded());
-        is_example.then(|| of_spans(code, result, slot))
+        is_example.then(|| of_spans(code, result, place))
     };
     shown.windows(3).enumerate().filter_map(example).collect()
 }
 
 /// The example whose code and result are two code spans.
-fn of_spans(code: &Piece, result: &Piece, slot: &Slot) -> Found {
+fn of_spans(code: &Piece, result: &Piece, place: &ResultPlace) -> Found {
     Found {
         range: code.range.start..result.range.end,
         result_range: result.range.clone(),
         code: code.unpadded().to_owned(),
         expected: labelled(result.unpadded().to_owned()),
         notation: Notation::Inline,
-        slot: slot.clone(),
+        place: place.clone(),
         ..Found::default()
     }
 }
@@ -157,7 +162,7 @@ fn ends_sentence(after: &Piece) -> bool {
     after.is_code() || rest.is_empty() || rest.starts_with(['.', ')'])
 }
 
-fn between_spans(pieces: &[Piece], builtin: Option<&str>, slot: &Slot) -> Vec<Found> {
+fn between_spans(pieces: &[Piece], builtin: Option<&str>, place: &ResultPlace) -> Vec<Found> {
     let shown: Vec<&Piece> = pieces.iter().filter(|piece| piece.is_visible()).collect();
     let is_arrow = |index: usize| {
         shown.get(index).is_some_and(|piece| {
@@ -176,7 +181,7 @@ fn between_spans(pieces: &[Piece], builtin: Option<&str>, slot: &Slot) -> Vec<Fo
         }
         let operands = operands_ending(&shown[free..=index]);
         free = index + 3;
-        let example = of_spans(code, result, slot);
+        let example = of_spans(code, result, place);
         match (builtin, operands.first()) {
             (Some(builtin), Some(first)) if code.text != result.text && code.text != builtin => {
                 let range = first.range.start..result.range.end;

@@ -31,10 +31,10 @@ pub use value::is_bare_result;
 use super::markdown::{Block, CodeBlock};
 use super::text::is_among;
 use super::{Expected, Notation, ReadOptions};
-use prompt::{Kind, Prompt};
+use prompt::{Prompt, PromptKind};
 
 /// The notations of code blocks. The first that finds examples in a block has it to itself.
-const BLOCK_NOTATIONS: [fn(&Place<'_>) -> Vec<Found>; 9] = [
+const BLOCK_NOTATIONS: [fn(&BlockInContext<'_>) -> Vec<Found>; 9] = [
     custom::read,
     falderal::read,
     session::read,
@@ -51,7 +51,7 @@ const QUOTING_LANGUAGES: &str = "markdown md mdx gfm myst commonmark rst restruc
     adoc diff patch mermaid dot graphviz plantuml math latex tex";
 
 /// A code block and its surroundings.
-pub struct Place<'a> {
+pub struct BlockInContext<'a> {
     pub block: &'a CodeBlock<'a>,
     /// The rest of the document.
     pub following: &'a [Block<'a>],
@@ -78,12 +78,12 @@ pub struct Found {
     pub installs: bool,
     /// It goes on in the state that the example before it left.
     pub continues: bool,
-    pub slot: Slot,
+    pub place: ResultPlace,
 }
 
 /// How another result is written in the place of an example's own.
 #[derive(Clone, Debug, Default)]
-pub enum Slot {
+pub enum ResultPlace {
     /// On lines of its own, indented like the text at this offset.
     Lines { margin: usize },
     /// After a marker. Further lines are indented like the text at `margin`, and start with the
@@ -110,11 +110,11 @@ pub enum Slot {
 }
 
 /// The examples in a code block.
-pub fn read(place: &Place<'_>) -> Vec<Found> {
-    if is_quoted(place.block) {
+pub fn read(context: &BlockInContext<'_>) -> Vec<Found> {
+    if is_quoted(context.block) {
         return Vec::new();
     }
-    let mut found = BLOCK_NOTATIONS.iter().map(|read| read(place));
+    let mut found = BLOCK_NOTATIONS.iter().map(|read| read(context));
     let mut found = found
         .find(|examples| !examples.is_empty())
         .unwrap_or_default();
@@ -147,7 +147,7 @@ fn trim_lines(text: &mut String) {
 /// Whether a block shows a document: its fence says so, or it has a fence inside before any prompt.
 pub fn is_quoted(block: &CodeBlock<'_>) -> bool {
     let mut before_prompt = block.lines.iter().take_while(|&&line| {
-        Prompt::on(line, None).is_none_or(|prompt| prompt.kind == Kind::Symbol)
+        Prompt::on(line, None).is_none_or(|prompt| prompt.kind == PromptKind::Symbol)
     });
     let is_fence = |line: &str| {
         ["```", "~~~"].iter().any(|run| {

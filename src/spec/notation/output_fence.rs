@@ -8,7 +8,7 @@ use super::super::{Expected, Notation};
 
 use super::syntax::Syntax;
 use super::value::{is_bare_result, is_concrete};
-use super::{Found, Place, Slot};
+use super::{BlockInContext, Found, ResultPlace};
 
 /// Fences that say that they hold output.
 const OUTPUT_FENCES: &str =
@@ -28,11 +28,11 @@ const DIVERSIONS: &str = "file files save same equivalent instead rather install
 const FILLERS: &str = "the this it which that will would should is be expected example you and in to \
     following as like something below out looks look";
 
-pub fn read(place: &Place<'_>) -> Vec<Found> {
-    let block = place.block;
+pub fn read(context: &BlockInContext<'_>) -> Vec<Found> {
+    let block = context.block;
     let holds_code =
         !is_among(&block.language, OUTPUT_FENCES) && Syntax::of(&block.language).is_some();
-    let mut following = place
+    let mut following = context
         .following
         .iter()
         .filter(|block| !matches!(block, Block::Html(_)));
@@ -58,10 +58,10 @@ pub fn read(place: &Place<'_>) -> Vec<Found> {
     };
     let has_own_examples = |output: &CodeBlock<'_>| {
         !is_labelled(output)
-            && !super::read(&Place {
+            && !super::read(&BlockInContext {
                 block: output,
                 following: &[],
-                ..*place
+                ..*context
             })
             .is_empty()
     };
@@ -69,7 +69,7 @@ pub fn read(place: &Place<'_>) -> Vec<Found> {
     let found =
         in_span.or_else(|| with_block(block, output.filter(|output| !has_own_examples(output))?));
     // Under a signature, "Returns" is followed by a type.
-    let label = place.following.first().and_then(|block| match block {
+    let label = context.following.first().and_then(|block| match block {
         Block::Heading { inline, .. } | Block::Paragraph(Paragraph { inline, .. }) => {
             inline.visible().next()
         }
@@ -176,7 +176,7 @@ fn with_block(code: &CodeBlock<'_>, output: &CodeBlock<'_>) -> Option<Found> {
         }
     };
     let expected = Expected::from_text(joined(lines.iter().map(|line| line.dedented(indent))));
-    example(code, result_range, expected, Slot::Lines { margin })
+    example(code, result_range, expected, ResultPlace::Lines { margin })
 }
 
 /// "Output: `3`".
@@ -197,7 +197,7 @@ fn with_span(code: &CodeBlock<'_>, sentence: &Inline) -> Option<Found> {
                 code,
                 result.range.clone(),
                 Expected::Result(result.unpadded().to_owned()),
-                Slot::Span,
+                ResultPlace::Span,
             )
         }
         _ => None,
@@ -208,7 +208,7 @@ fn example(
     code: &CodeBlock<'_>,
     result_range: Range<usize>,
     expected: Expected,
-    slot: Slot,
+    place: ResultPlace,
 ) -> Option<Found> {
     let lines = code.content();
     Some(Found {
@@ -217,7 +217,7 @@ fn example(
         code: joined(lines.iter().copied()),
         expected,
         notation: Notation::OutputFence,
-        slot,
+        place,
         ..Found::default()
     })
 }

@@ -9,13 +9,13 @@ use super::value::{is_concrete, literal_length};
 pub struct Prompt<'a> {
     /// As it stands, without the space after it.
     pub text: CodeLine<'a>,
-    pub kind: Kind,
+    pub kind: PromptKind,
     pub code: CodeLine<'a>,
     habit: Option<&'a str>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
+pub enum PromptKind {
     /// `>>>`.
     Doctest,
     /// `$`, alone or after a user, host or folder.
@@ -66,7 +66,7 @@ impl<'a> Prompt<'a> {
             })
         };
         if line.text.starts_with(">>> ") || line.text.trim_end() == ">>>" {
-            return with(">>>", Kind::Doctest);
+            return with(">>>", PromptKind::Doctest);
         }
         if let Some(tight) = tight_prompt(line.text).filter(|&text| {
             matches!(text, "q)" | "GS>") || text.starts_with("GS<") || habit == Some(text)
@@ -77,7 +77,7 @@ impl<'a> Prompt<'a> {
             );
             return Some(Self {
                 text,
-                kind: Kind::Named,
+                kind: PromptKind::Named,
                 code,
                 habit,
             });
@@ -87,7 +87,7 @@ impl<'a> Prompt<'a> {
             with(
                 text,
                 if is_habit(text) {
-                    Kind::Named
+                    PromptKind::Named
                 } else {
                     kind_of(text)?
                 },
@@ -95,22 +95,22 @@ impl<'a> Prompt<'a> {
         };
         (["$", "❯", "➜"]
             .iter()
-            .find_map(|prompt| with(prompt, Kind::Shell)))
+            .find_map(|prompt| with(prompt, PromptKind::Shell)))
         .or_else(|| {
             IRREGULAR
                 .iter()
-                .find_map(|prompt| with(prompt, Kind::Named))
+                .find_map(|prompt| with(prompt, PromptKind::Named))
         })
         .or_else(|| {
             let mut symbols = SYMBOLS.iter().filter(|&&symbol| habit != Some(symbol));
-            symbols.find_map(|prompt| with(prompt, Kind::Symbol))
+            symbols.find_map(|prompt| with(prompt, PromptKind::Symbol))
         })
         .or_else(|| beginnings(line.text).find_map(named))
     }
 
     /// The prompt on `line`, if it is one in the session that this one belongs to.
     pub fn next(&self, line: CodeLine<'a>) -> Option<Self> {
-        if self.kind == Kind::Doctest && !line.text.trim_start().starts_with(">>>") {
+        if self.kind == PromptKind::Doctest && !line.text.trim_start().starts_with(">>>") {
             return None;
         }
         let next = Self::on(line, self.habit)?;
@@ -133,14 +133,14 @@ impl<'a> Prompt<'a> {
         };
         let is_numbered = || next.name() == ">";
         let counts = match (self.kind, next.kind) {
-            (Kind::Symbol, Kind::Symbol) => next.text.text == self.text.text,
-            (Kind::Shell, Kind::Symbol) => {
+            (PromptKind::Symbol, PromptKind::Symbol) => next.text.text == self.text.text,
+            (PromptKind::Shell, PromptKind::Symbol) => {
                 is_among(next.text.text, "> >> %") && (starts_a_repl() || is_typed())
             }
-            (Kind::Shell, Kind::Named | Kind::Doctest) => {
+            (PromptKind::Shell, PromptKind::Named | PromptKind::Doctest) => {
                 !only_prints() && (!is_numbered() || starts_a_repl())
             }
-            (Kind::Named, Kind::Named) => {
+            (PromptKind::Named, PromptKind::Named) => {
                 let is_namespace = |prompt: &Self| {
                     let text = prompt.text.text;
                     text.ends_with("=>") || text.ends_with("=#") || text == "user>"
@@ -149,9 +149,9 @@ impl<'a> Prompt<'a> {
                     || next.is_unmistakable()
                     || is_namespace(self) && is_namespace(&next)
             }
-            (Kind::Named, Kind::Symbol) => false,
-            (Kind::Symbol | Kind::Named, Kind::Shell) => line.indent() == 0,
-            (Kind::Symbol, Kind::Named) => next.is_unmistakable(),
+            (PromptKind::Named, PromptKind::Symbol) => false,
+            (PromptKind::Symbol | PromptKind::Named, PromptKind::Shell) => line.indent() == 0,
+            (PromptKind::Symbol, PromptKind::Named) => next.is_unmistakable(),
             _ => true,
         };
         counts.then_some(next)
@@ -160,7 +160,7 @@ impl<'a> Prompt<'a> {
     /// Whether it is a prompt even in the middle of other text, as `x>` and `key=>` may not be.
     pub fn is_unmistakable(&self) -> bool {
         let text = self.text.text;
-        self.kind == Kind::Named
+        self.kind == PromptKind::Named
             && self.name().len() > "x>".len()
             && (!text.ends_with("=>") || text == "user=>")
     }
@@ -169,10 +169,10 @@ impl<'a> Prompt<'a> {
     pub fn name(&self) -> String {
         let text = self.text.text;
         match self.kind {
-            Kind::Doctest | Kind::Symbol => text.to_owned(),
-            Kind::Shell => "$".to_owned(),
-            Kind::Named if text.starts_with("In [") => "In:".to_owned(),
-            Kind::Named if !IRREGULAR.contains(&text) && text.ends_with(['>', '*']) => {
+            PromptKind::Doctest | PromptKind::Symbol => text.to_owned(),
+            PromptKind::Shell => "$".to_owned(),
+            PromptKind::Named if text.starts_with("In [") => "In:".to_owned(),
+            PromptKind::Named if !IRREGULAR.contains(&text) && text.ends_with(['>', '*']) => {
                 let name =
                     text.trim_start_matches(|c: char| c.is_ascii_digit() || "[] ".contains(c));
                 let name = name
@@ -184,7 +184,7 @@ impl<'a> Prompt<'a> {
                     name.trim_end_matches(|c: char| c == ' ' || c.is_ascii_digit())
                 )
             }
-            Kind::Named => shape(text).collect(),
+            PromptKind::Named => shape(text).collect(),
         }
     }
 }
@@ -215,7 +215,7 @@ pub fn shape(prompt: &str) -> impl Iterator<Item = char> {
 }
 
 /// The kind of a prompt that carries a name.
-fn kind_of(text: &str) -> Option<Kind> {
+fn kind_of(text: &str) -> Option<PromptKind> {
     const MAX_LENGTH: usize = 80;
     let last = text
         .chars()
@@ -229,23 +229,23 @@ fn kind_of(text: &str) -> Option<Kind> {
             .and_then(|rest| rest.strip_suffix(close))
     };
     match last {
-        '$' | '#' | '%' if is_shell_place(body, last) => Some(Kind::Shell),
+        '$' | '#' | '%' if is_shell_place(body, last) => Some(PromptKind::Shell),
         '#' => body
             .strip_suffix('=')
             .is_some_and(is_name)
-            .then_some(Kind::Named),
-        '>' if body.starts_with("PS ") || body.get(1..3) == Some(":\\") => Some(Kind::Shell),
-        '>' | '❯' | '»' | '›' if is_repl_name(body) => Some(Kind::Named),
-        '*' if body.starts_with("irb(") => Some(Kind::Named),
+            .then_some(PromptKind::Named),
+        '>' if body.starts_with("PS ") || body.get(1..3) == Some(":\\") => Some(PromptKind::Shell),
+        '>' | '❯' | '»' | '›' if is_repl_name(body) => Some(PromptKind::Named),
+        '*' if body.starts_with("irb(") => Some(PromptKind::Named),
         ':' => between("In [", "]")
             .is_some_and(is_number)
-            .then_some(Kind::Named),
+            .then_some(PromptKind::Named),
         '=' => between("In[", "]:")
             .is_some_and(is_number)
-            .then_some(Kind::Named),
+            .then_some(PromptKind::Named),
         ')' => between("(%i", "")
             .is_some_and(is_number)
-            .then_some(Kind::Named),
+            .then_some(PromptKind::Named),
         _ => None,
     }
 }

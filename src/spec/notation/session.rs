@@ -8,17 +8,17 @@
 use super::super::markdown::{CodeBlock, CodeLine, joined};
 use super::super::text::{is_among, strip_arrow, words};
 use super::super::{Expected, Notation};
-use super::prompt::{Kind, Prompt};
+use super::prompt::{Prompt, PromptKind};
 use super::value::is_concrete;
-use super::{Found, Place, Slot, comment, continuation};
+use super::{BlockInContext, Found, ResultPlace, comment, continuation};
 
-pub fn read(place: &Place<'_>) -> Vec<Found> {
-    let lines = place.block.content();
-    let Some((start, mut prompt)) = first_prompt(place) else {
+pub fn read(context: &BlockInContext<'_>) -> Vec<Found> {
+    let lines = context.block.content();
+    let Some((start, mut prompt)) = first_prompt(context) else {
         return Vec::new();
     };
     let is_annotated = start > 0 && is_comment(lines[0].text);
-    let mut setup = setup(place.block, &lines[..start], &prompt);
+    let mut setup = setup(context.block, &lines[..start], &prompt);
     let mut found: Vec<Found> = Vec::new();
     let mut code = Vec::new();
     let mut at = start;
@@ -50,13 +50,14 @@ pub fn read(place: &Place<'_>) -> Vec<Found> {
                 prompt: Some(prompt.name()),
                 setup: setup.take(),
                 continues: !found.is_empty(),
-                slot: Slot::Lines {
+                place: ResultPlace::Lines {
                     margin: prompt.text.start,
                 },
                 ..Found::default()
             };
             // Some authors show the prompt, and still put the result in a comment.
-            let is_silent = answer.is_empty() && code.len() == 1 && prompt.kind != Kind::Doctest;
+            let is_silent =
+                answer.is_empty() && code.len() == 1 && prompt.kind != PromptKind::Doctest;
             found.push(
                 match is_silent.then(|| comment::beside(prompt.code)).flatten() {
                     Some(stated) => Found {
@@ -77,34 +78,35 @@ pub fn read(place: &Place<'_>) -> Vec<Found> {
 }
 
 /// The prompt that makes a block a session. Only one that cannot be mistaken may follow other text.
-fn first_prompt<'a>(place: &Place<'a>) -> Option<(usize, Prompt<'a>)> {
-    let block = place.block;
+fn first_prompt<'a>(context: &BlockInContext<'a>) -> Option<(usize, Prompt<'a>)> {
+    let block = context.block;
     let lines = block.content();
     let mut is_first = true;
     for (index, &line) in lines.iter().enumerate() {
-        if let Some(prompt) = Prompt::on(line, place.habit).filter(|prompt| !prompt.code.is_blank())
+        if let Some(prompt) =
+            Prompt::on(line, context.habit).filter(|prompt| !prompt.code.is_blank())
         {
             let is_flush = line.indent() <= lines[0].indent();
             let is_introduced = is_concrete(prompt.code.text)
                 && (is_banner(lines[0].text) || index == 1 && is_program_name(lines[0].text));
             let counts = match prompt.kind {
-                Kind::Doctest => true,
-                Kind::Named if prompt.is_unmistakable() => is_first || is_flush,
+                PromptKind::Doctest => true,
+                PromptKind::Named if prompt.is_unmistakable() => is_first || is_flush,
                 // Above an arrow, `i>` is more likely a word of the code.
-                Kind::Named if is_first => {
+                PromptKind::Named if is_first => {
                     prompt.text.text.ends_with("=>")
                         || strip_arrow(prompt.text.text).is_some()
                         || !lines.iter().any(|line| strip_arrow(line.text).is_some())
                 }
                 // Erlang counts from one, under a banner.
-                Kind::Named => is_flush && (is_introduced || prompt.text.text == "1>"),
-                Kind::Shell => {
+                PromptKind::Named => is_flush && (is_introduced || prompt.text.text == "1>"),
+                PromptKind::Shell => {
                     is_first
                         || is_flush
                             && (is_among(&block.language, SHELL_LANGUAGES)
                                 || prompt.code.text.starts_with(char::is_lowercase))
                 }
-                Kind::Symbol => {
+                PromptKind::Symbol => {
                     symbol_is_prompt(&prompt, block, &lines[index + 1..], is_first, is_introduced)
                 }
             };
@@ -206,7 +208,8 @@ fn symbol_is_prompt(
 
 /// Code above the first prompt, as a fence of Python may have.
 fn setup(block: &CodeBlock<'_>, before: &[CodeLine<'_>], prompt: &Prompt<'_>) -> Option<String> {
-    let is_source = prompt.kind == Kind::Doctest && is_among(&block.language, "python py python3");
+    let is_source =
+        prompt.kind == PromptKind::Doctest && is_among(&block.language, "python py python3");
     let in_docstring = before
         .iter()
         .map(|line| line.text.matches("\"\"\"").count())
@@ -231,7 +234,7 @@ fn without_remarks<'a, 'b>(
     is_annotated: bool,
 ) -> &'a [CodeLine<'b>] {
     let ends_docstring = |line: &CodeLine<'_>| {
-        prompt.kind == Kind::Doctest
+        prompt.kind == PromptKind::Doctest
             && indent > 0
             && (line.text.trim() == "\"\"\"" || line.indent() < indent && !line.is_blank())
     };
@@ -266,8 +269,10 @@ fn is_comment(line: &str) -> bool {
 /// `#` is an operator in some languages, so a line with an answer is code whatever it looks like.
 fn is_only_a_comment(code: &str, prompt: &Prompt<'_>, answer: &[CodeLine<'_>]) -> bool {
     let is_hash = code.trim_start().starts_with('#');
-    let has_words = code.contains(char::is_alphabetic) || prompt.kind != Kind::Doctest;
-    answer.is_empty() && (is_hash || is_comment(code) && prompt.kind != Kind::Doctest) && has_words
+    let has_words = code.contains(char::is_alphabetic) || prompt.kind != PromptKind::Doctest;
+    answer.is_empty()
+        && (is_hash || is_comment(code) && prompt.kind != PromptKind::Doctest)
+        && has_words
 }
 
 /// IPython and Maxima number their answers.

@@ -3,11 +3,12 @@
 use std::ops::Range;
 
 use super::super::markdown::CodeLine;
-use super::super::text::{ARROWS, is_among, open_brackets};
-use super::Slot;
+use super::super::text::{ARROWS, is_among};
+use super::ResultPlace;
 use super::statement::is_definition;
 use super::syntax::Comment;
 use super::value::{WIDE_GAP, is_bare_result, is_concrete, literal_length};
+use crate::scan::open_brackets;
 
 /// Signs that count directly after the comment's marker, or before a value.
 const WEAK_SIGNS: [&str; 7] = [">>", ">", "===", "==", "=", "<-", "--"];
@@ -136,16 +137,16 @@ impl<'a> Stated<'a> {
     }
 
     /// How to write another. Further comments are to be indented like the text at `margin`.
-    pub fn slot(&self, margin: usize) -> Slot {
+    pub fn place(&self, margin: usize) -> ResultPlace {
         match &self.lead {
-            None => Slot::Lines {
+            None => ResultPlace::Lines {
                 margin: self.lines[0].start,
             },
-            Some(_) if self.sign.is_empty() => Slot::BareComment {
+            Some(_) if self.sign.is_empty() => ResultPlace::BareComment {
                 margin,
                 marker: self.comment.marker.range(),
             },
-            Some(lead) => Slot::Marked {
+            Some(lead) => ResultPlace::Marked {
                 margin,
                 repeat: lead.clone(),
             },

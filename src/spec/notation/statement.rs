@@ -1,6 +1,7 @@
 //! Where a statement that spans several lines starts, in no language in particular.
 
-use super::super::text::{is_among, open_brackets};
+use super::super::text::is_among;
+use crate::scan::open_brackets;
 
 /// A longer statement is a whole program, and looking further back would take quadratic time.
 pub const MAX_LINES: usize = 60;

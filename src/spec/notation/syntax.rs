@@ -1,8 +1,9 @@
 //! Where the comment on a line of code starts, in a language that is known only by its fence.
 
 use super::super::markdown::CodeLine;
-use super::super::text::{is_among, outside_strings};
+use super::super::text::is_among;
 use super::value::is_bare_result;
+use crate::scan::CODE;
 
 /// Each marker, with the fences in which it surely starts a comment.
 const MARKERS: [(&str, &str); 16] = [
@@ -74,7 +75,7 @@ impl Syntax {
     /// start of the line, or after a gap.
     pub fn comment_on<'a>(&self, line: CodeLine<'a>) -> Option<Comment<'a>> {
         let mut doubtful = None;
-        for (offset, _) in outside_strings(line.text) {
+        for offset in CODE.unquoted(line.text).map(|it| it.at) {
             let (before, rest) = line.text.split_at(offset);
             let Some(&(marker, _)) = MARKERS.iter().rfind(|(marker, _)| rest.starts_with(marker))
             else {

@@ -6,7 +6,7 @@ use super::super::marks::unescaped;
 use super::super::text::{strip_arrow, words};
 use super::super::{Expected, Notation};
 use super::value::is_concrete;
-use super::{Found, Slot};
+use super::{Found, ResultPlace};
 
 pub const OUTPUT_LABEL: &str = "output:";
 
@@ -29,7 +29,7 @@ pub fn read(text: &str, cells: &Cells<'_>) -> Vec<Found> {
 fn example(text: &str, cells: &Cells<'_>, code: &Inline, column: Column) -> Option<Found> {
     let index = cells.columns.position(column)?;
     let row = cells.row;
-    let (result_range, slot) = match (cells.contents.get(index), row.cells.get(index)) {
+    let (result_range, place) = match (cells.contents.get(index), row.cells.get(index)) {
         (Some(cell), Some(padded)) => {
             let content = &text[padded.clone()];
             let is_aligned = content.starts_with("  ")
@@ -38,7 +38,7 @@ fn example(text: &str, cells: &Cells<'_>, code: &Inline, column: Column) -> Opti
             let is_output = column == Column::Output;
             (
                 cell.shown_range(text),
-                Slot::Cell {
+                ResultPlace::Cell {
                     padded: padded.clone(),
                     is_aligned,
                     is_output,
@@ -48,7 +48,10 @@ fn example(text: &str, cells: &Cells<'_>, code: &Inline, column: Column) -> Opti
         _ => {
             let is_closed = row.cells.last()?.end < row.range.end;
             let pipes = index + 1 - row.cells.len() - usize::from(is_closed);
-            (row.range.end..row.range.end, Slot::MissingCell { pipes })
+            (
+                row.range.end..row.range.end,
+                ResultPlace::MissingCell { pipes },
+            )
         }
     };
     let expected = match cells.get(column) {
@@ -70,7 +73,7 @@ fn example(text: &str, cells: &Cells<'_>, code: &Inline, column: Column) -> Opti
             .map(|cell| cell.literal_text(text))
             .filter(|operands| is_concrete(operands)),
         continues: cells.columns.share_state,
-        slot,
+        place,
         ..Found::default()
     })
 }

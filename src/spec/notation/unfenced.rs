@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::super::markdown::{CodeBlock, CodeLine};
 use super::super::text::{line_ranges, line_start};
-use super::prompt::{Kind, Prompt};
+use super::prompt::{Prompt, PromptKind};
 use super::value::is_concrete;
 
 /// The transcript that starts in the paragraph or HTML at `range`, up to the next blank line.
@@ -41,15 +41,15 @@ fn opens(line: CodeLine<'_>, is_first: bool) -> bool {
     }
     Prompt::on(line, None).is_some_and(|prompt| match prompt.kind {
         // At the margin it may be a quotation three levels deep.
-        Kind::Doctest => {
+        PromptKind::Doctest => {
             let code = prompt.code.text;
             line.indent() > 0
                 || is_concrete(code)
                 || code.contains(['(', '='])
                 || code.contains("import ")
         }
-        Kind::Named => is_first && line.indent() > 0 && prompt.is_unmistakable(),
-        Kind::Shell => is_first && line.indent() == 2 && prompt.text.text == "$",
-        Kind::Symbol => false,
+        PromptKind::Named => is_first && line.indent() > 0 && prompt.is_unmistakable(),
+        PromptKind::Shell => is_first && line.indent() == 2 && prompt.text.text == "$",
+        PromptKind::Symbol => false,
     })
 }

@@ -1,6 +1,7 @@
 //! Tells values and code from prose, in no language in particular.
 
-use super::super::text::{bracket_step, is_among, outside_strings, string_length, words};
+use super::super::text::{is_among, words};
+use crate::scan::{CODE, quoted_length};
 
 const CONSTANTS: &str = "true false nil null none undefined nan inf infinity nothing #t #f <nil>";
 
@@ -15,20 +16,14 @@ pub fn is_literal(text: &str) -> bool {
 /// The length of the literal that `text` starts with.
 pub fn literal_length(text: &str) -> Option<usize> {
     if text.starts_with(['"', '\'']) && (!text.starts_with("'(") || text.ends_with('\'')) {
-        return string_length(text);
+        return quoted_length(text);
     }
-    if let Some(length) = text.strip_prefix(['b', 'u']).and_then(string_length) {
+    if let Some(length) = text.strip_prefix(['b', 'u']).and_then(quoted_length) {
         return Some(length + 1);
     }
     let opening = text.trim_start_matches(['#', '%', '\'']);
     if opening.starts_with(['[', '{', '(']) {
-        let mut depth = 0;
-        let mut characters = outside_strings(text).skip(text.len() - opening.len());
-        let closing = characters.find(|&(_, character)| {
-            depth += bracket_step(character);
-            depth == 0
-        });
-        return closing.map(|(offset, _)| offset + 1);
+        return CODE.group_end(text);
     }
     let word = text.split([' ', '\t']).next()?.trim_end_matches([',', ';']);
     (is_number(word) || is_among(word, CONSTANTS)).then_some(word.len())
@@ -128,6 +123,6 @@ pub fn is_concrete(code: &str) -> bool {
     let mut names = code.split(|c: char| !c.is_alphanumeric() && c != '_');
     names.any(|word| word.starts_with(|c: char| c.is_ascii_digit()))
         || code.contains('"')
-        || outside_strings(code).count() < code.chars().count()
+        || CODE.unquoted(code).count() < code.chars().count()
         || words(code).any(|word| is_among(word, "true false"))
 }

@@ -1,28 +1,28 @@
 //! Reads a heading, which starts a section and perhaps an entry.
 
 use super::super::Heading;
-use super::super::entry::{self, End, Evidence};
+use super::super::entry::{self, End, Needs};
 use super::super::markdown::{self, Block, Inline};
 use super::super::notation;
 use super::super::text::is_among;
 use super::Reader;
 
 impl Reader<'_> {
-    pub(super) fn read_heading(&mut self, level: u8, inline: &Inline, habits: &Habits) {
+    pub(super) fn read_heading(&mut self, level: u8, inline: &Inline, traits: &PageTraits) {
         let text = markdown::plain_text(&inline.pieces);
         let index = self.headings.len();
-        let stays_in_entry = habits.repeats_examples && is_examples(&text);
+        let stays_in_entry = traits.repeats_examples && is_examples(&text);
         self.open_section(if stays_in_entry { u8::MAX } else { level });
         if !stays_in_entry {
             self.entries
                 .close(|end| !matches!(end, End::Heading { level: own, .. } if own < level));
         }
         if let Some((mut entry, mut needs)) = entry::heading::read(inline) {
-            if level == 1 && habits.has_title {
-                needs = if needs == Evidence::None {
-                    Evidence::Solitude
+            if level == 1 && traits.has_title {
+                needs = if needs == Needs::None {
+                    Needs::Solitude
                 } else {
-                    Evidence::Signature
+                    Needs::Signature
                 };
             }
             // Under a builtin, plain words head its parts; under a function, names are its parameters.
@@ -31,8 +31,7 @@ impl Reader<'_> {
                 .heading()
                 .map(|outer| self.headings[outer].range.clone());
             let is_function = outer.is_some_and(|outer| self.text[outer].ends_with(")`"));
-            let is_part =
-                self.entries.certain().is_some() && (needs != Evidence::None || is_function);
+            let is_part = self.entries.certain().is_some() && (needs != Needs::None || is_function);
             if !is_part {
                 entry.section = self.scopes.parent(index);
                 self.entries
@@ -52,7 +51,7 @@ impl Reader<'_> {
 }
 
 /// What shows only when a page is taken as a whole.
-pub struct Habits {
+pub struct PageTraits {
     /// Its only heading of the first level is a title.
     has_title: bool,
     /// Each entry has its own "Examples" heading, at whatever level.
@@ -61,7 +60,7 @@ pub struct Habits {
     pub prompt: Option<String>,
 }
 
-impl Habits {
+impl PageTraits {
     pub fn of(blocks: &[Block<'_>]) -> Self {
         let (mut titles, mut examples) = (0, 0);
         for block in blocks {

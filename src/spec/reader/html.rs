@@ -4,20 +4,20 @@ use std::ops::Range;
 
 use super::super::columns::{Column, Columns};
 use super::super::markdown::Table;
-use super::super::markdown::html::{self, Element, Shown};
-use super::super::notation::{self, Found, Place, Slot};
+use super::super::markdown::html::{self, Element, VisibleText};
+use super::super::notation::{self, BlockInContext, Found, ResultPlace};
 use super::super::{Expected, Notation};
-use super::{Habits, Reader};
+use super::{PageTraits, Reader};
 
 impl Reader<'_> {
-    pub(super) fn read_html_examples(&mut self, range: Range<usize>, habits: &Habits) {
+    pub(super) fn read_html_examples(&mut self, range: Range<usize>, traits: &PageTraits) {
         for element in html::elements(self.text, range) {
             let (found, language) = match element {
                 Element::Table { table, is_closed } => {
                     (self.in_html_table(&table, is_closed), String::new())
                 }
                 Element::Preformatted { language, content } => {
-                    (self.in_preformatted(&content, &language, habits), language)
+                    (self.in_preformatted(&content, &language, traits), language)
                 }
             };
             if !found.is_empty() {
@@ -27,20 +27,25 @@ impl Reader<'_> {
         }
     }
 
-    fn in_preformatted(&self, content: &Shown, language: &str, habits: &Habits) -> Vec<Found> {
+    fn in_preformatted(
+        &self,
+        content: &VisibleText,
+        language: &str,
+        traits: &PageTraits,
+    ) -> Vec<Found> {
         let Some(block) = content.as_block(language.to_owned()) else {
             return Vec::new();
         };
-        let found = notation::read(&Place {
+        let found = notation::read(&BlockInContext {
             block: &block,
             following: &[],
             options: self.options,
-            habit: habits.prompt.as_deref(),
+            habit: traits.prompt.as_deref(),
         });
         let placed = |found: Found| Found {
             range: content.source(found.range),
             result_range: content.source(found.result_range),
-            slot: Slot::Html,
+            place: ResultPlace::Html,
             ..found
         };
         found.into_iter().map(placed).collect()
@@ -65,8 +70,9 @@ impl Reader<'_> {
         }
         let mut found: Vec<Found> = Vec::new();
         for row in &table.rows {
-            let shown =
-                |index: usize| Some(Shown::of(self.text, row.cells.get(index)?.clone()).trimmed());
+            let shown = |index: usize| {
+                Some(VisibleText::of(self.text, row.cells.get(index)?.clone()).trimmed())
+            };
             let filled = |kind| {
                 shown(columns.position(kind)?)
                     .map(|(text, _)| text)
@@ -90,7 +96,7 @@ impl Reader<'_> {
                     stdin: filled(Column::Input),
                     setup: filled(Column::Operands),
                     continues: columns.share_state && !found.is_empty(),
-                    slot: Slot::Html,
+                    place: ResultPlace::Html,
                     ..Found::default()
                 });
             }

@@ -14,7 +14,7 @@ use std::sync::Arc;
 use super::entry::{self, End, Entries};
 use super::imports::Imports;
 use super::markdown::{self, Block, CodeBlock, Fence, Table, TooDeep};
-use super::notation::{self, Found, Place, Slot};
+use super::notation::{self, BlockInContext, Found, ResultPlace};
 use super::outline::{self, Anchors};
 use super::text::{LineIndex, is_among, longest_run};
 use super::write::{EntryTable, Layout};
@@ -22,7 +22,7 @@ use super::{
     Entry, Example, Heading, Marks, ReadError, ReadOptions, Source, Spec, StatedCount, Warning,
     claim,
 };
-use headings::Habits;
+use headings::PageTraits;
 use scopes::Scopes;
 
 pub fn read(path: &Path, source: Source, options: &ReadOptions) -> Result<Spec, ReadError> {
@@ -50,7 +50,7 @@ pub fn read(path: &Path, source: Source, options: &ReadOptions) -> Result<Spec, 
         entries,
         mut examples,
         imports,
-        slots,
+        result_places,
         fences,
         entry_tables,
         headings,
@@ -74,7 +74,7 @@ pub fn read(path: &Path, source: Source, options: &ReadOptions) -> Result<Spec, 
         .flat_map(|(index, entry)| claim::read(index, entry))
         .collect();
     Ok(Spec {
-        namesakes: claim::Namesakes::default(),
+        operands_by_name: claim::OperandsByName::default(),
         path: path.to_owned(),
         source,
         language: marks.language.clone(),
@@ -89,7 +89,7 @@ pub fn read(path: &Path, source: Source, options: &ReadOptions) -> Result<Spec, 
         marks,
         options: options.clone(),
         layout: Layout {
-            slots,
+            result_places,
             fences,
             entry_tables,
         },
@@ -103,7 +103,7 @@ struct Reader<'a> {
     entries: Entries,
     examples: Vec<Example>,
     imports: Imports,
-    slots: Vec<Slot>,
+    result_places: Vec<ResultPlace>,
     fences: Vec<Fence>,
     entry_tables: Vec<EntryTable>,
     headings: Vec<Heading>,
@@ -122,7 +122,7 @@ impl<'a> Reader<'a> {
             entries: Entries::default(),
             examples: Vec::new(),
             imports: Imports::default(),
-            slots: Vec::new(),
+            result_places: Vec::new(),
             fences: Vec::new(),
             entry_tables: Vec::new(),
             headings: Vec::new(),
@@ -134,7 +134,7 @@ impl<'a> Reader<'a> {
     }
 
     fn read_blocks(&mut self, blocks: &[Block<'_>]) {
-        let habits = Habits::of(blocks);
+        let traits = PageTraits::of(blocks);
         let mut transcript_end = 0;
         for (index, block) in blocks.iter().enumerate() {
             let mut range = block.range();
@@ -158,23 +158,23 @@ impl<'a> Reader<'a> {
                 (_, Some(transcript)) => {
                     transcript_end = transcript.range.end;
                     range.end = transcript_end;
-                    self.read_code(&transcript, &[], &habits);
+                    self.read_code(&transcript, &[], &traits);
                 }
                 (Block::Code(code), _) if is_spent => self.fences.extend(code.fence.clone()),
                 (Block::Paragraph(_) | Block::Table(_), _) if is_spent => {}
                 (Block::Html(_), _) if is_spent => {
                     self.read_marks_between_blocks(range.clone(), following.first());
                 }
-                (Block::Heading { level, inline }, _) => self.read_heading(*level, inline, &habits),
+                (Block::Heading { level, inline }, _) => self.read_heading(*level, inline, &traits),
                 (Block::Paragraph(paragraph), _) => {
                     match Table::hidden_in(self.text, range.clone()) {
                         Some(table) => self.read_table(&table),
                         None => self.read_paragraph(paragraph),
                     }
                 }
-                (Block::Code(code), _) => self.read_code(code, following, &habits),
+                (Block::Code(code), _) => self.read_code(code, following, &traits),
                 (Block::Table(table), _) => self.read_table(table),
-                (Block::Html(_), _) => self.read_html(range.clone(), following.first(), &habits),
+                (Block::Html(_), _) => self.read_html(range.clone(), following.first(), &traits),
             }
             if let Some(entry) = self
                 .entries
@@ -187,7 +187,7 @@ impl<'a> Reader<'a> {
         self.spend_waiting_marks();
     }
 
-    fn read_code(&mut self, block: &CodeBlock<'_>, following: &[Block<'_>], habits: &Habits) {
+    fn read_code(&mut self, block: &CodeBlock<'_>, following: &[Block<'_>], traits: &PageTraits) {
         let mut marks = self.scopes.take_waiting();
         // Other tools take these words in an info string to mean the same.
         let mut flags = block.info.split([' ', ',', '{', '}', '.']);
@@ -209,11 +209,11 @@ impl<'a> Reader<'a> {
         {
             return;
         }
-        let found = notation::read(&Place {
+        let found = notation::read(&BlockInContext {
             block,
             following,
             options: self.options,
-            habit: habits.prompt.as_deref(),
+            habit: traits.prompt.as_deref(),
         });
         self.warn_of_missing_space(block);
         self.warn_of_unread_comment(block, &found);
@@ -231,13 +231,13 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn read_html(&mut self, range: Range<usize>, next: Option<&Block<'_>>, habits: &Habits) {
+    fn read_html(&mut self, range: Range<usize>, next: Option<&Block<'_>>, traits: &PageTraits) {
         self.read_marks_between_blocks(range.clone(), next);
         if !self.text[range.start..].starts_with("<!--") {
             let entries =
                 entry::definition::in_html(self.text, range.clone(), self.entries.current());
             self.add_entries(entries);
-            self.read_html_examples(range, habits);
+            self.read_html_examples(range, traits);
         }
     }
 
@@ -272,7 +272,7 @@ impl<'a> Reader<'a> {
                 .examples
                 .last()
                 .map_or(0, |last| last.block + usize::from(!found.continues));
-            self.slots.push(found.slot);
+            self.result_places.push(found.place);
             self.examples.push(Example {
                 entry: self.entries.index(),
                 heading: self.section(),

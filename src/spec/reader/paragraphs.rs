@@ -1,8 +1,8 @@
 //! Reads a paragraph, which may name builtins, describe one, or hold examples.
 
-use super::super::entry::{self, End, Evidence};
+use super::super::entry::{self, End, Needs};
 use super::super::markdown::{Container, Paragraph};
-use super::super::notation::{self, Slot};
+use super::super::notation::{self, ResultPlace};
 use super::super::outline;
 use super::Reader;
 
@@ -25,7 +25,8 @@ impl Reader<'_> {
         self.add_entries(lines);
 
         let builtin = self.entries.certain().map(|entry| entry.names[0].as_str());
-        let mut found = notation::inline::read(self.text, &inline.pieces, builtin, &Slot::Span);
+        let mut found =
+            notation::inline::read(self.text, &inline.pieces, builtin, &ResultPlace::Span);
         if !found.is_empty() {
             let signatures: Vec<usize> = (inline.lines())
                 .filter(|line| entry::signature::of_line(line).is_some())
@@ -61,7 +62,7 @@ impl Reader<'_> {
             return false;
         };
         entry.section = self.section();
-        self.entries.open(entry, Evidence::None, End::Offset(end));
+        self.entries.open(entry, Needs::None, End::Offset(end));
         true
     }
 }

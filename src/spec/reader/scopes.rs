@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::super::markdown::{self, Block, Piece, PieceKind};
-use super::super::marks::{self, Mark, Scope};
+use super::super::marks::{self, Mark, MarkScope};
 use super::super::{Entry, Example, Marks};
 use super::Reader;
 
@@ -12,14 +12,14 @@ use super::Reader;
 pub struct Scopes {
     file: Marks,
     /// One for each heading.
-    sections: Vec<Section>,
+    sections: Vec<SectionMarks>,
     /// Marks that wait for the next block of examples.
     waiting: Marks,
     /// Marks that stand directly above a heading.
     for_heading: Marks,
 }
 
-struct Section {
+struct SectionMarks {
     level: u8,
     parent: Option<usize>,
     marks: Marks,
@@ -70,9 +70,9 @@ impl Reader<'_> {
             self.warn(range.clone(), fault);
         }
         match mark.scope {
-            Scope::Here => return mark.marks,
-            Scope::Entry => self.mark_entry_or_section(&mark.marks),
-            Scope::File => self.scopes.file.inherit(&mark.marks),
+            MarkScope::Here => return mark.marks,
+            MarkScope::Entry => self.mark_entry_or_section(&mark.marks),
+            MarkScope::File => self.scopes.file.inherit(&mark.marks),
         }
         Marks::default()
     }
@@ -106,7 +106,7 @@ impl Reader<'_> {
         {
             parent = section.parent;
         }
-        sections.push(Section {
+        sections.push(SectionMarks {
             level,
             parent,
             marks: std::mem::take(&mut self.scopes.for_heading),

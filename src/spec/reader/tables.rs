@@ -1,9 +1,9 @@
 //! Reads a table, whose rows may be entries, examples or both.
 
 use super::super::columns::{Cells, Column, Columns};
-use super::super::entry::{End, Evidence, row};
+use super::super::entry::{End, Needs, row};
 use super::super::markdown::{Inline, Piece, Table};
-use super::super::notation::{self, Found, Slot};
+use super::super::notation::{self, Found, ResultPlace};
 use super::super::write::EntryTable;
 use super::super::{EntryForm, Marks};
 use super::Reader;
@@ -35,7 +35,7 @@ impl Reader<'_> {
                     entry.section = self.section();
                     self.entries.close(is_row);
                     self.entries
-                        .open(entry, Evidence::None, End::Offset(table.range.end));
+                        .open(entry, Needs::None, End::Offset(table.range.end));
                 } else if cells.get(Column::Word).is_some() {
                     self.entries.close(is_row);
                 }
@@ -123,8 +123,12 @@ impl Reader<'_> {
             .filter(may_hold_examples);
         contents
             .flat_map(|(&column, cell)| {
-                let mut found =
-                    notation::inline::read(self.text, &cell.pieces, builtin, &Slot::SpanInCell);
+                let mut found = notation::inline::read(
+                    self.text,
+                    &cell.pieces,
+                    builtin,
+                    &ResultPlace::SpanInCell,
+                );
                 if found.is_empty() && column == Column::Code {
                     found.extend(notation::inline::in_plain_cell(self.text, &cell.pieces));
                 }

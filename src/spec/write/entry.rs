@@ -6,7 +6,7 @@ use super::{heading, row};
 
 /// Where a new entry goes, with the entry whose form it copies.
 #[derive(Clone, Copy)]
-pub enum Place<'a> {
+pub enum Position<'a> {
     Before(&'a Entry),
     After(&'a Entry),
 }
@@ -33,14 +33,14 @@ impl Spec {
 
     /// Among entries that are sorted by name, the place in their order; among others, after the
     /// draft's neighbour or at the end.
-    fn place_for(&self, draft: &Draft) -> Option<Place<'_>> {
+    fn place_for(&self, draft: &Draft) -> Option<Position<'_>> {
         let can_copy = |entry: &&Entry| match entry.form {
             EntryForm::Heading => true,
             EntryForm::TableRow => row::can_describe(self, entry),
             EntryForm::Definition | EntryForm::Line => false,
         };
         let entries: Vec<&Entry> = self.entries.iter().filter(can_copy).collect();
-        let last = Place::After(entries.last()?);
+        let last = Position::After(entries.last()?);
         let ascents = |key: &fn(&str) -> String| {
             entries
                 .windows(2)
@@ -53,7 +53,7 @@ impl Spec {
         // One name in ten may be out of order, such as `\n` for a line feed.
         if ascents(&key) * 10 < (entries.len() - 1) * 9 {
             let neighbour = draft.neighbour.map(|index| &self.entries[index]);
-            return Some(neighbour.filter(can_copy).map_or(last, Place::After));
+            return Some(neighbour.filter(can_copy).map_or(last, Position::After));
         }
         let name = key(&draft.name);
         let mut lead = 0isize;
@@ -70,14 +70,14 @@ impl Spec {
         Some(
             index
                 .checked_sub(1)
-                .map_or(Place::Before(entries[0]), |index| {
-                    Place::After(entries[index])
+                .map_or(Position::Before(entries[0]), |index| {
+                    Position::After(entries[index])
                 }),
         )
     }
 }
 
-impl<'a> Place<'a> {
+impl<'a> Position<'a> {
     pub fn neighbour(self) -> &'a Entry {
         match self {
             Self::Before(entry) | Self::After(entry) => entry,

@@ -3,10 +3,10 @@
 use std::ops::Range;
 use std::path::Path;
 
-use super::super::notation::Slot;
+use super::super::notation::ResultPlace;
 use super::super::text::{code_span, line_end, line_start, longest_run};
 use super::super::{Draft, Edit, Entry, Example, Expected, Notation, ReadOptions, Role, Spec};
-use super::entry::{Place, generated_mark};
+use super::entry::{Position, generated_mark};
 use super::{Margin, answer_lines, cell, comparable};
 
 /// Puts `draft` in the place of the word TODO, or of what was generated there before.
@@ -77,9 +77,9 @@ fn is_followed_directly(text: &str) -> bool {
     gap.len() < text.len() && gap.replace("\r\n", "\n").matches(['\n', '\r']).count() < 2
 }
 
-pub fn add(spec: &Spec, place: Option<Place<'_>>, draft: &Draft) -> Edit {
+pub fn add(spec: &Spec, place: Option<Position<'_>>, draft: &Draft) -> Edit {
     let text = &spec.source.text;
-    let title = heading(spec, place.map(Place::neighbour), &draft.name);
+    let title = heading(spec, place.map(Position::neighbour), &draft.name);
     let body = Style::of(spec).body(draft, true);
     let entry = format!(
         "{title}\n\n{}\n\n{body}",
@@ -87,7 +87,9 @@ pub fn add(spec: &Spec, place: Option<Place<'_>>, draft: &Draft) -> Edit {
     );
     let entry = entry.trim_end();
     let (at, written) = match place {
-        Some(Place::Before(next)) => (line_start(text, next.range.start), format!("{entry}\n\n")),
+        Some(Position::Before(next)) => {
+            (line_start(text, next.range.start), format!("{entry}\n\n"))
+        }
         _ => {
             let end = place.map_or(text.trim_end().len(), |place| place.neighbour().range.end);
             let end = line_end(text, end);
@@ -253,15 +255,15 @@ impl<'a> Style<'a> {
             .any(|fence| (fence.open.start..fence.end).contains(&model.range.start));
         let block = |(code, expected): &&(String, Expected)| {
             let result = answer_lines(expected.text(), model.prompt.as_deref());
-            let content = match (&model.prompt, &self.spec.layout.slots[index]) {
+            let content = match (&model.prompt, &self.spec.layout.result_places[index]) {
                 (Some(prompt), _) => format!("{prompt} {}\n{result}", code.replace('\n', "\n... ")),
-                (_, Slot::Marked { margin, .. }) if *margin > model.range.start => {
+                (_, ResultPlace::Marked { margin, .. }) if *margin > model.range.start => {
                     format!(
                         "{code}\n{} {result}",
                         text[*margin..model.result_range.start].trim_end()
                     )
                 }
-                (_, Slot::Marked { repeat, .. }) if !repeat.is_empty() => {
+                (_, ResultPlace::Marked { repeat, .. }) if !repeat.is_empty() => {
                     format!("{code} {}{result}", &text[repeat.clone()])
                 }
                 _ => format!("{code}\n-> {result}"),

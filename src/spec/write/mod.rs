@@ -10,7 +10,7 @@ use std::ops::Range;
 
 use super::columns::Columns;
 use super::markdown::Fence;
-use super::notation::Slot;
+use super::notation::ResultPlace;
 use super::text::{line_end, line_start};
 use super::{Edit, Spec};
 
@@ -18,7 +18,7 @@ use super::{Edit, Spec};
 #[derive(Debug)]
 pub struct Layout {
     /// One for each example.
-    pub slots: Vec<Slot>,
+    pub result_places: Vec<ResultPlace>,
     /// Those of the blocks that hold results, in order.
     pub fences: Vec<Fence>,
     pub entry_tables: Vec<EntryTable>,

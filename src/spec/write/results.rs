@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::super::notation::{Slot, is_bare_result};
+use super::super::notation::{ResultPlace, is_bare_result};
 use super::super::text::{code_span, line_end, line_start};
 use super::super::{Edit, Example, Expected, Notation, Spec};
 use super::{Margin, answer_lines, cell, comparable, in_order};
@@ -49,11 +49,11 @@ impl Spec {
             Notation::Inline => cell::result_text(result, false),
             _ => lines.clone(),
         };
-        let text = match self.layout.slots[index].clone() {
-            Slot::Lines { margin } => {
+        let text = match self.layout.result_places[index].clone() {
+            ResultPlace::Lines { margin } => {
                 return on_own_lines(text, example, &Margin::at(text, margin), &lines);
             }
-            Slot::Marked { margin, repeat } => {
+            ResultPlace::Marked { margin, repeat } => {
                 let lines = lines.replace('\n', &format!("\n{}", &text[repeat]));
                 let lacks_space =
                     range.is_empty() && !lines.is_empty() && !text[..range.start].ends_with(' ');
@@ -63,7 +63,7 @@ impl Spec {
                     lines
                 })
             }
-            Slot::BareComment { margin, marker } => {
+            ResultPlace::BareComment { margin, marker } => {
                 let further = format!("\n{} => ", &text[marker]);
                 let lines = if is_bare_result(&lines) {
                     lines
@@ -72,7 +72,7 @@ impl Spec {
                 };
                 Margin::at(text, margin).continuing(&lines)
             }
-            Slot::Cell {
+            ResultPlace::Cell {
                 padded,
                 is_aligned,
                 is_output,
@@ -85,7 +85,7 @@ impl Spec {
                     is_aligned,
                 );
             }
-            Slot::MissingCell { pipes } => {
+            ResultPlace::MissingCell { pipes } => {
                 let closing = if text[example.range.clone()].starts_with('|') {
                     " |"
                 } else {
@@ -97,9 +97,9 @@ impl Spec {
                     cell::code(&cell::result_text(result, false))
                 )
             }
-            Slot::Html => lines.replace('&', "&amp;").replace('<', "&lt;"),
-            Slot::SpanInCell => cell::code(&span_text()),
-            Slot::Span => code_span(&span_text()),
+            ResultPlace::Html => lines.replace('&', "&amp;").replace('<', "&lt;"),
+            ResultPlace::SpanInCell => cell::code(&span_text()),
+            ResultPlace::Span => code_span(&span_text()),
         };
         Edit { range, text }
     }

@@ -5,7 +5,7 @@ use super::super::markdown::Row;
 use super::super::notation::inline::is_expression;
 use super::super::text::line_end;
 use super::super::{Draft, DraftOverload, Edit, Entry, Expected, Spec};
-use super::entry::{Place, generated_mark};
+use super::entry::{Position, generated_mark};
 use super::{EntryTable, Margin, cell};
 
 /// Whether the table of `entry` has room for more than a constant's value.
@@ -24,7 +24,7 @@ fn table_of<'a>(spec: &'a Spec, entry: &Entry) -> Option<&'a EntryTable> {
 
 /// Rewrites the row of a TODO entry, keeping the cells that say something.
 pub fn fill(spec: &Spec, entry: &Entry, draft: &Draft) -> Result<Edit, String> {
-    let model = Model::of(spec, entry)?;
+    let model = ModelRow::of(spec, entry)?;
     let known: Vec<&str> = model
         .row
         .cells
@@ -59,8 +59,8 @@ pub fn fill(spec: &Spec, entry: &Entry, draft: &Draft) -> Result<Edit, String> {
     })
 }
 
-pub fn add(spec: &Spec, place: Place<'_>, draft: &Draft) -> Result<Edit, String> {
-    let model = Model::of(spec, place.neighbour())?;
+pub fn add(spec: &Spec, place: Position<'_>, draft: &Draft) -> Result<Edit, String> {
+    let model = ModelRow::of(spec, place.neighbour())?;
     let bare = [DraftOverload::default()];
     let overloads = if draft.overloads.is_empty() {
         &bare[..]
@@ -72,11 +72,11 @@ pub fn add(spec: &Spec, place: Place<'_>, draft: &Draft) -> Result<Edit, String>
         .map(|overload| model.entry(&draft.name, overload, &[]))
         .collect();
     let (at, rows) = match place {
-        Place::Before(next) => (next.range.start, entries.join("\n") + "\n"),
-        Place::After(previous) if model.table.is_flattened => {
+        Position::Before(next) => (next.range.start, entries.join("\n") + "\n"),
+        Position::After(previous) if model.table.is_flattened => {
             (previous.range.end, format!("\n{}", entries.join("\n")))
         }
-        Place::After(previous) => (
+        Position::After(previous) => (
             line_end(model.text, previous.range.end),
             format!("\n{}", entries.join("\n")),
         ),
@@ -88,13 +88,13 @@ pub fn add(spec: &Spec, place: Place<'_>, draft: &Draft) -> Result<Edit, String>
 }
 
 /// The row whose pipes and padding new rows copy.
-struct Model<'a> {
+struct ModelRow<'a> {
     text: &'a str,
     table: &'a EntryTable,
     row: Row,
 }
 
-impl<'a> Model<'a> {
+impl<'a> ModelRow<'a> {
     fn of(spec: &'a Spec, entry: &Entry) -> Result<Self, String> {
         let text = spec.source.text.as_str();
         let table = table_of(spec, entry).ok_or("the entry is in no table")?;

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::number::{Number, finite, gcd};
-use super::{Arguments, Function, is_true, sequences};
+use super::{CallArguments, Function, is_true, sequences};
 use crate::interpreter::{Division, Value};
 
 const ANY: usize = usize::MAX;
@@ -15,7 +15,7 @@ pub const FUNCTIONS: &[Function] = &[
     ("*", 2..=2, |it| binary(it, Number::multiply).or_else(|| sequences::repeat(it))),
     ("/", 2..=2, divide),
     ("//", 2..=2, |it| binary(it, |a, b| a.divide(b)?.floor())),
-    ("% mod", 2..=2, |it| binary(it, |a, b| a.remainder(b, it.dialect.division))),
+    ("% mod", 2..=2, |it| binary(it, |a, b| a.remainder(b, it.semantics.division))),
     ("** pow", 2..=2, |it| binary(it, Number::power)),
     ("neg", 1..=1, |it| unary(it, Number::negate)),
     ("&", 2..=2, |it| integral(it, |a, b| Some(a & b))),
@@ -113,38 +113,41 @@ pub fn order(one: &Value, another: &Value) -> Option<Ordering> {
     }
 }
 
-fn unary(it: &Arguments, operation: impl Fn(Number) -> Option<Number>) -> Option<Value> {
+fn unary(it: &CallArguments, operation: impl Fn(Number) -> Option<Number>) -> Option<Value> {
     operation(it.number(0)?).map(Value::from)
 }
 
-fn binary(it: &Arguments, operation: impl Fn(Number, Number) -> Option<Number>) -> Option<Value> {
+fn binary(
+    it: &CallArguments,
+    operation: impl Fn(Number, Number) -> Option<Number>,
+) -> Option<Value> {
     operation(it.number(0)?, it.number(1)?).map(Value::from)
 }
 
-fn integral(it: &Arguments, operation: impl Fn(i128, i128) -> Option<i128>) -> Option<Value> {
+fn integral(it: &CallArguments, operation: impl Fn(i128, i128) -> Option<i128>) -> Option<Value> {
     operation(it.int(0)?, it.int(1)?).map(Value::Int)
 }
 
-fn real(it: &Arguments, function: impl Fn(f64) -> f64) -> Option<Value> {
+fn real(it: &CallArguments, function: impl Fn(f64) -> f64) -> Option<Value> {
     unary(it, |x| finite(function(x.float())))
 }
 
-fn ordered(it: &Arguments, holds: fn(Ordering) -> bool) -> Option<Value> {
+fn ordered(it: &CallArguments, holds: fn(Ordering) -> bool) -> Option<Value> {
     order(&it.values[0], &it.values[1]).map(|order| Value::Bool(holds(order)))
 }
 
-fn divide(it: &Arguments) -> Option<Value> {
-    let dialect = it.dialect;
-    let division = if dialect.exact_quotients {
+fn divide(it: &CallArguments) -> Option<Value> {
+    let semantics = it.semantics;
+    let division = if semantics.exact_quotients {
         Division::Exact
     } else {
-        dialect.division
+        semantics.division
     };
     binary(it, |a, b| a.quotient(b, division))
 }
 
 /// Of the arguments, or of the elements of the only one.
-fn extreme(it: &Arguments, wanted: Ordering) -> Option<Value> {
+fn extreme(it: &CallArguments, wanted: Ordering) -> Option<Value> {
     let candidates = if it.values.len() == 1 {
         it.items(0)?
     } else {
@@ -161,14 +164,14 @@ fn extreme(it: &Arguments, wanted: Ordering) -> Option<Value> {
     })
 }
 
-fn round_to_places(it: &Arguments) -> Option<Value> {
+fn round_to_places(it: &CallArguments) -> Option<Value> {
     let scale = Number::Int(10_i128.checked_pow(it.int(1)?.try_into().ok()?)?);
     unary(it, |a| {
         finite(a.multiply(scale)?.round()?.divide(scale)?.float())
     })
 }
 
-fn angle(it: &Arguments) -> Option<Value> {
+fn angle(it: &CallArguments) -> Option<Value> {
     let (y, x) = (it.number(0)?.float(), it.number(1)?.float());
     (y != 0.0 || x != 0.0).then(|| Value::Float(y.atan2(x)))
 }
@@ -187,18 +190,18 @@ fn least_multiple(a: i128, b: i128) -> Option<i128> {
         .checked_div(gcd(a, b)?)
 }
 
-fn choose(it: &Arguments) -> Option<Value> {
+fn choose(it: &CallArguments) -> Option<Value> {
     let (all, taken) = (it.count(0)? as i128, it.count(1)? as i128);
     let step = |ways: i128, at: i128| Some(ways.checked_mul(all - at)? / (at + 1));
     (0..taken).try_fold(1, step).map(Value::Int)
 }
 
-fn divisors(it: &Arguments) -> Option<impl Iterator<Item = i128>> {
+fn divisors(it: &CallArguments) -> Option<impl Iterator<Item = i128>> {
     let number = it.count(0).filter(|number| *number > 0)? as i128;
     Some((1..=number).filter(move |divisor| number % divisor == 0))
 }
 
-fn totient(it: &Arguments) -> Option<Value> {
+fn totient(it: &CallArguments) -> Option<Value> {
     let number = it.count(0).filter(|number| *number > 0)? as i128;
     let coprime = (1..=number).filter(|other| gcd(*other, number) == Some(1));
     Some(Value::Int(coprime.count() as i128))

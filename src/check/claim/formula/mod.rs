@@ -20,7 +20,7 @@ const EXACT_INTEGERS: u128 = 1 << 53;
 
 /// One way to understand the signs that documents use for several things.
 #[derive(Clone, Copy, Debug)]
-pub struct Dialect {
+pub struct Semantics {
     pub division: Division,
     pub strings_are_lists: bool,
     /// `/` does not round here, whatever the language's own division does.
@@ -30,7 +30,7 @@ pub struct Dialect {
     pub raw_strings: bool,
 }
 
-impl Dialect {
+impl Semantics {
     pub fn of(conventions: &Conventions) -> Self {
         Self {
             division: conventions.division,
@@ -87,7 +87,7 @@ pub fn code_points(text: &str) -> impl Iterator<Item = Value> {
 /// A formula whose names are resolved.
 pub struct Formula {
     term: Term,
-    dialect: Dialect,
+    semantics: Semantics,
 }
 
 enum Term {
@@ -100,37 +100,37 @@ enum Term {
 
 /// Its names with spaces between, how many arguments it takes, and what it gives for them.
 type Function = (&'static str, RangeInclusive<usize>, Body);
-type Body = fn(&Arguments) -> Option<Value>;
+type Body = fn(&CallArguments) -> Option<Value>;
 
 impl Formula {
     /// `operand` gives the position of the operand that a name stands for. An error says why the
     /// formula cannot be evaluated.
     pub fn compile(
         expr: &Expr,
-        dialect: Dialect,
+        semantics: Semantics,
         operand: &dyn Fn(&str) -> Option<usize>,
     ) -> Result<Self, String> {
-        let term = Term::of(expr, dialect, operand)?;
-        Ok(Self { term, dialect })
+        let term = Term::of(expr, semantics, operand)?;
+        Ok(Self { term, semantics })
     }
 
     /// `None` if these operands are outside its domain.
     pub fn evaluate(&self, operands: &[Value]) -> Option<Value> {
-        self.term.evaluate(operands, self.dialect)
+        self.term.evaluate(operands, self.semantics)
     }
 }
 
 impl Term {
     fn of(
         expr: &Expr,
-        dialect: Dialect,
+        semantics: Semantics,
         operand: &dyn Fn(&str) -> Option<usize>,
     ) -> Result<Self, String> {
-        let compile = |expr| Self::of(expr, dialect, operand);
+        let compile = |expr| Self::of(expr, semantics, operand);
         Ok(match expr {
             Expr::Int(int) => Self::Constant(Value::Int(*int)),
             Expr::Float(float) => Self::Constant(Value::Float(*float)),
-            Expr::Str(text) if dialect.raw_strings => Self::Constant(Value::Str(text.clone())),
+            Expr::Str(text) if semantics.raw_strings => Self::Constant(Value::Str(text.clone())),
             Expr::Str(text) => Self::Constant(Value::Str(unescaped(text))),
             Expr::Name(name) => (operand(name).map(Self::Operand))
                 .or_else(|| constant(name).map(Self::Constant))
@@ -142,19 +142,19 @@ impl Term {
                     Self::Apply(function(name, arguments.len())?, terms)
                 }
             },
-            Expr::Caret(readings) => compile(&readings[usize::from(dialect.caret_is_power)])?,
+            Expr::Caret(readings) => compile(&readings[usize::from(semantics.caret_is_power)])?,
             Expr::Unreadable(reason) => return Err(reason.clone()),
         })
     }
 
-    fn evaluate(&self, operands: &[Value], dialect: Dialect) -> Option<Value> {
-        let evaluate = |term: &Self| term.evaluate(operands, dialect);
+    fn evaluate(&self, operands: &[Value], semantics: Semantics) -> Option<Value> {
+        let evaluate = |term: &Self| term.evaluate(operands, semantics);
         let value = match self {
             Self::Constant(value) => value.clone(),
             Self::Operand(index) => operands[*index].clone(),
             Self::Apply(body, terms) => {
                 let values = terms.iter().map(evaluate).collect::<Option<_>>()?;
-                body(&Arguments { values, dialect })?
+                body(&CallArguments { values, semantics })?
             }
             Self::If(terms) => {
                 let [condition, then, otherwise] = &**terms;
@@ -166,7 +166,7 @@ impl Term {
             }
         };
         let is_huge = matches!(value, Value::Int(int) if int.unsigned_abs() > EXACT_INTEGERS);
-        (operands.is_empty() || !is_huge).then(|| dialect.native(value))
+        (operands.is_empty() || !is_huge).then(|| semantics.native(value))
     }
 }
 
@@ -222,12 +222,12 @@ fn is_true(value: &Value) -> Option<bool> {
 }
 
 /// What a function is called with. Each accessor gives `None` for a value of another type.
-struct Arguments {
+struct CallArguments {
     values: Vec<Value>,
-    dialect: Dialect,
+    semantics: Semantics,
 }
 
-impl Arguments {
+impl CallArguments {
     fn number(&self, index: usize) -> Option<Number> {
         match &self.values[index] {
             Value::Bool(truth) => Some(Number::Int((*truth).into())),
@@ -249,7 +249,7 @@ impl Arguments {
     }
 
     fn text(&self, index: usize) -> Option<String> {
-        sequences::text_of(&self.values[index], self.dialect)
+        sequences::text_of(&self.values[index], self.semantics)
     }
 
     /// The elements of a list, or the characters of a string.
@@ -266,7 +266,7 @@ impl Arguments {
         let items = items.into_iter();
         Some(match self.values[index] {
             Value::Str(_) => {
-                let texts = items.map(|item| sequences::text_of(&item, self.dialect));
+                let texts = items.map(|item| sequences::text_of(&item, self.semantics));
                 Value::Str(texts.collect::<Option<_>>()?)
             }
             _ => Value::List(items.collect()),

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::arithmetic::{equal, order};
-use super::{Arguments, Dialect, Function, Number, is_true};
+use super::{CallArguments, Function, Number, Semantics, is_true};
 use crate::interpreter::Value;
 
 /// No formula makes a longer sequence, or loops for longer.
@@ -52,32 +52,32 @@ pub const FUNCTIONS: &[Function] = &[
 
 /// The text of a string. Where strings are lists, a list of control characters is not taken for
 /// one, since such languages give some of those a meaning.
-pub fn text_of(value: &Value, dialect: Dialect) -> Option<String> {
+pub fn text_of(value: &Value, semantics: Semantics) -> Option<String> {
     let character = |item: &Value| match item {
         Value::Int(code @ (10 | 32..=126)) => Some(char::from(*code as u8)),
         _ => None,
     };
     match value {
         Value::Str(text) => Some(text.clone()),
-        Value::List(items) if dialect.strings_are_lists => items.iter().map(character).collect(),
+        Value::List(items) if semantics.strings_are_lists => items.iter().map(character).collect(),
         _ => None,
     }
 }
 
-pub fn concatenate(it: &Arguments) -> Option<Value> {
+pub fn concatenate(it: &CallArguments) -> Option<Value> {
     let (front, back) = alike(it)?;
     it.like(0, front.into_iter().chain(back))
 }
 
 /// The elements of the first argument that are not in the second. Neither may nest.
-pub fn without(it: &Arguments) -> Option<Value> {
+pub fn without(it: &CallArguments) -> Option<Value> {
     let (items, removed) = alike(it)?;
     let is_plain = |item: &Value| matches!(item, Value::Int(_) | Value::Str(_));
     items.iter().chain(&removed).all(is_plain).then_some(())?;
     it.like(0, items.into_iter().filter(|item| !removed.contains(item)))
 }
 
-pub fn repeat(it: &Arguments) -> Option<Value> {
+pub fn repeat(it: &CallArguments) -> Option<Value> {
     let at = usize::from(it.int(0).is_some());
     let (items, times) = (it.items(at)?, it.count(1 - at)?);
     (items.iter().map(bulk).sum::<usize>() * times <= MAX_LENGTH).then_some(())?;
@@ -93,14 +93,14 @@ fn bulk(value: &Value) -> usize {
 }
 
 /// The elements of two lists, or of two strings.
-fn alike(it: &Arguments) -> Option<(Vec<Value>, Vec<Value>)> {
+fn alike(it: &CallArguments) -> Option<(Vec<Value>, Vec<Value>)> {
     let is_text = |index: usize| matches!(it.values[index], Value::Str(_));
     it.items(0)
         .zip(it.items(1))
         .filter(|_| is_text(0) == is_text(1))
 }
 
-fn at(it: &Arguments) -> Option<Value> {
+fn at(it: &CallArguments) -> Option<Value> {
     let items = it.items(0)?;
     let index = position(it.int(1)?, items.len())?;
     items.into_iter().nth(index)
@@ -117,7 +117,7 @@ fn position(index: i128, length: usize) -> Option<usize> {
 }
 
 /// As in Python, but that only a step of -1 over the whole sequence may go backwards.
-fn slice(it: &Arguments) -> Option<Value> {
+fn slice(it: &CallArguments) -> Option<Value> {
     let items = it.items(0)?;
     let is_given = |index| {
         it.values
@@ -149,7 +149,7 @@ fn reversed(mut items: Vec<Value>) -> Vec<Value> {
     items
 }
 
-fn sort(it: &Arguments) -> Option<Value> {
+fn sort(it: &CallArguments) -> Option<Value> {
     let mut sorted: Vec<Value> = Vec::new();
     for item in it.items(0)? {
         let orders: Option<Vec<Ordering>> = sorted.iter().map(|it| order(it, &item)).collect();
@@ -158,7 +158,7 @@ fn sort(it: &Arguments) -> Option<Value> {
     it.like(0, sorted)
 }
 
-fn unique(it: &Arguments) -> Option<Value> {
+fn unique(it: &CallArguments) -> Option<Value> {
     let mut kept: Vec<Value> = Vec::new();
     for item in it.items(0)? {
         if !kept.contains(&item) {
@@ -169,7 +169,7 @@ fn unique(it: &Arguments) -> Option<Value> {
 }
 
 /// Languages differ on how deep it goes and on strings, so it takes only lists of numbers apart.
-fn flatten(it: &Arguments) -> Option<Value> {
+fn flatten(it: &CallArguments) -> Option<Value> {
     let spliced = it.items(0)?.into_iter().flat_map(|item| match item {
         Value::List(inner) => inner,
         single => vec![single],
@@ -178,7 +178,11 @@ fn flatten(it: &Arguments) -> Option<Value> {
     numbers.collect::<Option<_>>().map(Value::List)
 }
 
-fn fold(it: &Arguments, unit: i128, step: fn(Number, Number) -> Option<Number>) -> Option<Value> {
+fn fold(
+    it: &CallArguments,
+    unit: i128,
+    step: fn(Number, Number) -> Option<Number>,
+) -> Option<Value> {
     let next = |total, item: &Value| step(total, Number::of(item)?);
     it.items(0)?
         .iter()
@@ -186,13 +190,13 @@ fn fold(it: &Arguments, unit: i128, step: fn(Number, Number) -> Option<Number>) 
         .map(Value::from)
 }
 
-fn truths(it: &Arguments) -> Option<Vec<bool>> {
+fn truths(it: &CallArguments) -> Option<Vec<bool>> {
     it.items(0)?.iter().map(is_true).collect()
 }
 
 /// For each element of one argument, whether it equals another. A sequence that is sought might
 /// mean a run of elements, so it is not looked for.
-fn matches(it: &Arguments, within: usize, sought: usize) -> Option<Vec<bool>> {
+fn matches(it: &CallArguments, within: usize, sought: usize) -> Option<Vec<bool>> {
     it.items(sought).is_none().then_some(())?;
     let items = it.items(within)?;
     items
@@ -202,7 +206,7 @@ fn matches(it: &Arguments, within: usize, sought: usize) -> Option<Vec<bool>> {
 }
 
 /// A formula cannot run code, so claims give `map` one function only, which adds 1.
-fn map(it: &Arguments) -> Option<Value> {
+fn map(it: &CallArguments) -> Option<Value> {
     let function = it
         .values
         .iter()
@@ -225,25 +229,28 @@ fn spelled(value: &Value) -> Option<String> {
 }
 
 /// Languages differ on a text that is too long already.
-fn fill_with_zeros(it: &Arguments) -> Option<Value> {
+fn fill_with_zeros(it: &CallArguments) -> Option<Value> {
     let text = it.text(0).filter(|text| !text.starts_with('-'))?;
     let missing = it.count(1)?.checked_sub(text.chars().count())?;
     Some(Value::Str("0".repeat(missing) + &text))
 }
 
-fn split(it: &Arguments) -> Option<Value> {
+fn split(it: &CallArguments) -> Option<Value> {
     let (text, separator) = (it.text(0)?, it.text(1).filter(|it| !it.is_empty())?);
     let pieces = text.split(&separator).map(|it| Value::Str(it.to_owned()));
     Some(Value::List(pieces.collect()))
 }
 
-fn join(it: &Arguments) -> Option<Value> {
+fn join(it: &CallArguments) -> Option<Value> {
     let items = it.items(0)?;
-    let pieces: Option<Vec<String>> = items.iter().map(|item| text_of(item, it.dialect)).collect();
+    let pieces: Option<Vec<String>> = items
+        .iter()
+        .map(|item| text_of(item, it.semantics))
+        .collect();
     bounded(pieces?.join(&it.text(1)?))
 }
 
-fn replace(it: &Arguments) -> Option<Value> {
+fn replace(it: &CallArguments) -> Option<Value> {
     let sought = it.text(1).filter(|it| !it.is_empty())?;
     bounded(it.text(0)?.replace(&sought, &it.text(2)?))
 }

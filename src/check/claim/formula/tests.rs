@@ -15,13 +15,13 @@ fn check_with(division: Division, text: &str, expected: &str) {
         ..Conventions::default()
     };
     let expr = Expr::parse(text);
-    let value = |dialect| match Formula::compile(&expr, dialect, &operand) {
+    let value = |semantics| match Formula::compile(&expr, semantics, &operand) {
         Ok(formula) => formula
             .evaluate(&operands)
             .map_or("undefined".to_owned(), |it| written::show(&it)),
         Err(reason) => reason,
     };
-    let mut values: Vec<String> = Dialect::of(&conventions)
+    let mut values: Vec<String> = Semantics::of(&conventions)
         .variants([&expr])
         .into_iter()
         .map(value)

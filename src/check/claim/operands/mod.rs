@@ -10,7 +10,7 @@ use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 
 pub use sample::sample_operands;
 pub use shrink::Shrinking;
-pub use values::Palette;
+pub use values::WritableTypes;
 
 use crate::check::Target;
 use crate::interpreter::{Type, Value};
@@ -44,28 +44,28 @@ pub enum Operand {
 /// All the inputs of one signature.
 #[derive(Clone, Debug)]
 pub struct Cases {
-    /// Their types have been through [`Palette::narrow`].
+    /// Their types have been through [`WritableTypes::narrow`].
     pub operands: Vec<Operand>,
-    pub palette: Palette,
+    pub writable: WritableTypes,
 }
 
 impl Cases {
     /// Operands of any type.
-    pub fn untyped(arity: usize, palette: &Palette) -> Self {
+    pub fn untyped(arity: usize, writable: &WritableTypes) -> Self {
         Self {
-            operands: vec![Operand::One(palette.anything()); arity],
-            palette: palette.clone(),
+            operands: vec![Operand::One(writable.anything()); arity],
+            writable: writable.clone(),
         }
     }
 
     /// Operands of these types, if the language can write them all.
-    pub fn typed(target: &Target, types: &[Type], palette: &Palette) -> Option<Self> {
+    pub fn typed(target: &Target, types: &[Type], writable: &WritableTypes) -> Option<Self> {
         let operands = types
             .iter()
-            .map(|it| palette.narrow(target, it).map(Operand::One));
+            .map(|it| writable.narrow(target, it).map(Operand::One));
         Some(Self {
             operands: operands.collect::<Option<_>>()?,
-            palette: palette.clone(),
+            writable: writable.clone(),
         })
     }
 
@@ -94,11 +94,11 @@ impl Cases {
     }
 
     /// `case` with one operand drawn afresh, to explore a narrow domain from a point within it.
-    pub fn vary(&self, case: &Case, runner: &mut TestRunner) -> Case {
+    pub fn vary(&self, case: &Case, random_source: &mut TestRunner) -> Case {
         let mut varied = case.clone();
         if !self.operands.is_empty() {
-            let at = runner.rng().random_range(0..self.operands.len());
-            varied.operands[at] = self.draw(&self.operands[at], runner.rng());
+            let at = random_source.rng().random_range(0..self.operands.len());
+            varied.operands[at] = self.draw(&self.operands[at], random_source.rng());
         }
         self.settled(varied)
     }
@@ -127,11 +127,11 @@ impl Cases {
 
     fn draw(&self, operand: &Operand, rng: &mut TestRng) -> Value {
         let several = |of, count, rng: &mut TestRng| {
-            Value::List((0..count).map(|_| self.palette.draw(of, rng)).collect())
+            Value::List((0..count).map(|_| self.writable.draw(of, rng)).collect())
         };
         match operand {
             Operand::Vectorised(of) if rng.random_ratio(1, 8) => several(of, 2, rng),
-            Operand::One(of) | Operand::Vectorised(of) => self.palette.draw(of, rng),
+            Operand::One(of) | Operand::Vectorised(of) => self.writable.draw(of, rng),
             Operand::Group(of) => several(of, rng.random_range(0..=MAX_GROUP), rng),
             Operand::Fixed(value) => value.clone(),
             Operand::SizeOf(..) => Value::Nil,
@@ -174,8 +174,8 @@ impl<'a> Strategy for &'a Cases {
     type Tree = Shrinking<'a>;
     type Value = Case;
 
-    fn new_tree(&self, runner: &mut TestRunner) -> NewTree<Self> {
-        let rng = runner.rng();
+    fn new_tree(&self, random_source: &mut TestRunner) -> NewTree<Self> {
+        let rng = random_source.rng();
         let mut values: Vec<Value> = Vec::with_capacity(self.operands.len());
         for operand in &self.operands {
             // Equal operands tell `<` from `<=`, and chance alone would seldom give them.
@@ -189,7 +189,7 @@ impl<'a> Strategy for &'a Cases {
 }
 
 /// A runner whose every choice follows from `seed`, and not from the environment.
-pub fn runner(seed: u64) -> TestRunner {
+pub fn random_source(seed: u64) -> TestRunner {
     let config = Config {
         failure_persistence: None,
         max_shrink_iters: MAX_SHRINK_STEPS,

@@ -2,8 +2,8 @@
 
 use proptest::strategy::{Strategy, ValueTree};
 
-use super::super::{overloads, rig};
-use super::{Cases, Operand, Palette, runner};
+use super::super::{overloads, runner};
+use super::{Cases, Operand, WritableTypes, random_source};
 use crate::check::Target;
 use crate::interpreter::{Builtin, Type, Value};
 
@@ -21,13 +21,19 @@ pub fn sample_operands(
 ) -> Vec<Vec<String>> {
     let types = overloads::operand_types(target, builtin);
     let types = types.unwrap_or_else(|| vec![Type::Any; arity_if_unknown]);
-    let cases = Palette::of(target).and_then(|palette| Cases::typed(target, &types, &palette));
+    let cases =
+        WritableTypes::of(target).and_then(|writable| Cases::typed(target, &types, &writable));
     let Some(cases) = cases else {
         return Vec::new();
     };
-    let mut runner = runner(seed);
-    let drawn = std::iter::from_fn(|| (&cases).new_tree(&mut runner).ok().map(|it| it.current()));
-    let functions = rig::functions(target);
+    let mut random_source = random_source(seed);
+    let drawn = std::iter::from_fn(|| {
+        (&cases)
+            .new_tree(&mut random_source)
+            .ok()
+            .map(|it| it.current())
+    });
+    let functions = runner::functions(target);
     let mut samples: Vec<Vec<String>> = Vec::new();
     for (nth, case) in cases
         .edges()

@@ -30,14 +30,14 @@ const WIDE_TEXTS: [&str; 6] = ["é", "aé😀", "\"", "a\\b", "[|]", "007"];
 
 /// The kinds of value that a language can write.
 #[derive(Clone, Debug)]
-pub struct Palette {
+pub struct WritableTypes {
     /// Integers come first, if there are any.
     kinds: Vec<Type>,
     /// Now and then a value is large or unusual.
     pub is_wide: bool,
 }
 
-impl Palette {
+impl WritableTypes {
     /// `None` if the interpreter writes no values.
     pub fn of(target: &Target) -> Option<Self> {
         use Type::{Bool, Float, Int, Map, Nil, Ratio, Str};

@@ -15,11 +15,7 @@ use crate::check::{Job, Options, Outcome, Target};
 use crate::spec::{ReadOptions, Spec};
 
 pub fn built_in(language: &str) -> Arc<Target> {
-    Arc::new(Target::new(
-        crate::language(language).unwrap(),
-        language,
-        true,
-    ))
+    Arc::new(Target::new(crate::language(language).unwrap(), language))
 }
 
 pub fn job(target: Arc<Target>, document: &str) -> Job {

@@ -53,7 +53,7 @@ impl Session for Stack {
 
 #[track_caller]
 fn check(writes_values: bool, word: &str, body: &str, expected: &[Status]) {
-    let target = Target::new(Box::new(Calculator { writes_values }), "calculator", false);
+    let target = Target::new(Box::new(Calculator { writes_values }), "calculator");
     check_document(Arc::new(target), &entry(word, body), expected);
 }
 
@@ -73,7 +73,7 @@ fn a_failure_names_the_division_that_would_explain_it() {
         let calculator = Calculator {
             writes_values: true,
         };
-        let target = Target::new(Box::new(calculator), "calculator", false);
+        let target = Target::new(Box::new(calculator), "calculator");
         let body = format!("Usage: `a, b` → `{formula}`");
         let job = job(Arc::new(target), &entry("quot", &body));
         run(&job, 1).unwrap().reason.unwrap()

@@ -11,7 +11,7 @@ use super::super::template::fill;
 use super::child::{Child, SideChannel, Stop, Wiring};
 use super::command::CommandLine;
 use super::folder::{Folder, Scratch};
-use super::reply::{self, Awaits, MarkerSearch, Patterns};
+use super::reply::{self, Awaits, MarkerSearch, RecipePatterns};
 use crate::interpreter::{Answer, Failure, FailureKind, Limits, plain};
 
 pub struct Conversation {
@@ -28,20 +28,24 @@ pub struct Conversation {
 
 /// A recipe that is ready for use.
 #[derive(Clone, Copy)]
-pub struct Manner<'a> {
+pub struct ReplSettings<'a> {
     pub recipe: &'a Recipe,
-    pub patterns: &'a Patterns,
+    pub patterns: &'a RecipePatterns,
     pub limits: Limits,
 }
 
 impl Conversation {
     /// Starts the program and waits until it is ready for code.
-    pub fn open(command: &CommandLine, folder: &Folder, manner: Manner) -> Result<Self, Failure> {
-        let mut conversation = Self::spawn(command, folder, manner.recipe)?;
-        let greeting = conversation.greet(manner);
+    pub fn open(
+        command: &CommandLine,
+        folder: &Folder,
+        repl_settings: ReplSettings,
+    ) -> Result<Self, Failure> {
+        let mut conversation = Self::spawn(command, folder, repl_settings.recipe)?;
+        let greeting = conversation.greet(repl_settings);
         match greeting.error {
             Some(error) if !error.is_language_error() => {
-                let hint = match (error.kind, manner.recipe.driver) {
+                let hint = match (error.kind, repl_settings.recipe.driver) {
                     (FailureKind::Limit, None) => {
                         "; its marker or prompt never came, so it may need `terminal = true`"
                     }
@@ -94,8 +98,8 @@ impl Conversation {
     }
 
     /// Gets past the banner and the recipe's set-up.
-    fn greet(&mut self, manner: Manner) -> Answer {
-        let recipe = manner.recipe;
+    fn greet(&mut self, repl_settings: ReplSettings) -> Answer {
+        let recipe = repl_settings.recipe;
         let source = recipe.driver.map_or("", |driver| driver.source);
         let setup = recipe.setup.as_deref().unwrap_or_default();
         let setup = setup
@@ -103,20 +107,20 @@ impl Conversation {
             .replace("{marker}", &self.marker);
         if recipe.driver.is_some() {
             return match self.request("", "", recipe) {
-                Ok(nothing) if setup.is_empty() => self.send(&nothing, manner),
-                Ok(nothing) => self.send(&format!("{setup}\n{nothing}"), manner),
+                Ok(nothing) if setup.is_empty() => self.send(&nothing, repl_settings),
+                Ok(nothing) => self.send(&format!("{setup}\n{nothing}"), repl_settings),
                 Err(failure) => failure.into(),
             };
         }
         if recipe.marker.is_none() {
-            let first_prompt = |output: &[u8]| manner.patterns.awaits(output, false);
-            if let Err(stop) = self.child.exchange(&[], manner.limits, first_prompt) {
+            let first_prompt = |output: &[u8]| repl_settings.patterns.awaits(output, false);
+            if let Err(stop) = self.child.exchange(&[], repl_settings.limits, first_prompt) {
                 return self.cut_short(stop.into());
             }
             self.child.output.clear();
-            return self.send(&setup, manner);
+            return self.send(&setup, repl_settings);
         }
-        let greeting = self.send(&setup, manner);
+        let greeting = self.send(&setup, repl_settings);
         if greeting
             .error
             .as_ref()
@@ -124,18 +128,18 @@ impl Conversation {
         {
             return greeting;
         }
-        let nothing = self.send("", manner);
+        let nothing = self.send("", repl_settings);
         self.lead_in.clone_from(&nothing.output);
         nothing
     }
 
     /// Runs `code`. After any error but the language's own, the process is of no more use.
-    pub fn run(&mut self, code: &str, stdin: &str, manner: Manner) -> Answer {
-        let mut answer = match self.request(code, stdin, manner.recipe) {
-            Ok(request) => self.send(&request, manner),
+    pub fn run(&mut self, code: &str, stdin: &str, repl_settings: ReplSettings) -> Answer {
+        let mut answer = match self.request(code, stdin, repl_settings.recipe) {
+            Ok(request) => self.send(&request, repl_settings),
             Err(failure) => failure.into(),
         };
-        manner.patterns.sort_out(&mut answer);
+        repl_settings.patterns.sort_out(&mut answer);
         answer
     }
 
@@ -173,11 +177,11 @@ impl Conversation {
     }
 
     /// Sends lines as they are, and reads the answer.
-    pub fn send(&mut self, lines: &str, manner: Manner) -> Answer {
-        let answer = match (manner.recipe.driver, &manner.recipe.marker) {
-            (Some(_), _) => self.ask_driver(lines, manner),
-            (None, Some(marker)) => self.await_marker(lines, marker, manner),
-            (None, None) => self.await_prompts(lines, manner),
+    pub fn send(&mut self, lines: &str, repl_settings: ReplSettings) -> Answer {
+        let answer = match (repl_settings.recipe.driver, &repl_settings.recipe.marker) {
+            (Some(_), _) => self.ask_driver(lines, repl_settings),
+            (None, Some(marker)) => self.await_marker(lines, marker, repl_settings),
+            (None, None) => self.await_prompts(lines, repl_settings),
         };
         answer.unwrap_or_else(|failure| self.cut_short(failure))
     }
@@ -214,25 +218,33 @@ impl Conversation {
         Ok(texts)
     }
 
-    fn ask_driver(&mut self, lines: &str, manner: Manner) -> Result<Answer, Failure> {
+    fn ask_driver(&mut self, lines: &str, repl_settings: ReplSettings) -> Result<Answer, Failure> {
         let (request, marker) = (format!("{lines}\n"), format!("\x1e{}", self.marker));
-        let (output, ending) = self.read_to_marker(&request, &marker, None, manner.limits)?;
+        let (output, ending) =
+            self.read_to_marker(&request, &marker, None, repl_settings.limits)?;
         let mut answer = Answer::printed(output);
         answer.diagnostics = self.child.take_diagnostics();
         reply::read_status(&ending, &mut answer);
         Ok(answer)
     }
 
-    fn await_marker(&mut self, lines: &str, code: &str, manner: Manner) -> Result<Answer, Failure> {
-        let (marker, echoes) = (self.marker.clone(), manner.recipe.echo);
+    fn await_marker(
+        &mut self,
+        lines: &str,
+        code: &str,
+        repl_settings: ReplSettings,
+    ) -> Result<Answer, Failure> {
+        let (marker, echoes) = (self.marker.clone(), repl_settings.recipe.echo);
         let code = code.replace("{marker}", &marker);
         let request = match lines {
             "" => format!("{code}\n"),
             _ => format!("{lines}\n{code}\n"),
         };
         let echo = code.lines().find(|line| echoes && line.contains(&marker));
-        let (text, _) = self.read_to_marker(&request, &marker, echo, manner.limits)?;
-        let mut text = manner.patterns.without_prompts(plain(&text).into_owned());
+        let (text, _) = self.read_to_marker(&request, &marker, echo, repl_settings.limits)?;
+        let mut text = repl_settings
+            .patterns
+            .without_prompts(plain(&text).into_owned());
         if let Some(at) = echo.and_then(|_| text.rfind(code.lines().next()?)) {
             text.truncate(at);
         }
@@ -240,28 +252,32 @@ impl Conversation {
             text = reply::without_echo(&text, lines);
         }
         let text = text.strip_suffix(&self.lead_in).unwrap_or(&text);
-        Ok(Answer::printed(manner.patterns.before_prompt(text)))
+        Ok(Answer::printed(repl_settings.patterns.before_prompt(text)))
     }
 
     /// Types a line at each prompt. Code that is still open at its end gets an empty line.
-    fn await_prompts(&mut self, lines: &str, manner: Manner) -> Result<Answer, Failure> {
-        let (started, echoes) = (Instant::now(), manner.recipe.echo);
+    fn await_prompts(
+        &mut self,
+        lines: &str,
+        repl_settings: ReplSettings,
+    ) -> Result<Answer, Failure> {
+        let (started, echoes) = (Instant::now(), repl_settings.recipe.echo);
         let (mut printed, mut awaits) = (String::new(), Awaits::Code);
         for line in lines.lines().map(Some).chain([None]) {
             let Some(line) = line.or((awaits == Awaits::RestOfCode).then_some("")) else {
                 break;
             };
-            let prompt = |output: &[u8]| manner.patterns.awaits(output, echoes);
+            let prompt = |output: &[u8]| repl_settings.patterns.awaits(output, echoes);
             let request = format!("{line}\n");
-            let limits = manner.limits;
+            let limits = repl_settings.limits;
             let reply = match limits.time.filter(|time| started.elapsed() > *time) {
                 Some(time) => Err(Stop::TimedOut(time)),
                 None => self.child.exchange(request.as_bytes(), limits, prompt),
             };
             let text = plain(&self.child.take_output()).into_owned();
-            let text = manner.patterns.before_prompt(&text);
+            let text = repl_settings.patterns.before_prompt(&text);
             printed += &match echoes {
-                true => after_echo(text, line, manner.patterns),
+                true => after_echo(text, line, repl_settings.patterns),
                 false => text.to_owned(),
             };
             match reply {
@@ -282,7 +298,7 @@ impl Conversation {
 }
 
 /// What follows the last copy of `line` that a line editor drew.
-fn after_echo(text: &str, line: &str, patterns: &Patterns) -> String {
+fn after_echo(text: &str, line: &str, patterns: &RecipePatterns) -> String {
     let mut rest = text;
     while let Some((first, after)) = rest.split_once('\n') {
         let bare = patterns.without_prompts(first.trim_start().to_owned());

@@ -63,15 +63,17 @@ pub struct Surroundings {
 
 /// Says why this build cannot run `program`.
 #[cfg(not(all(unix, feature = "process")))]
-pub fn open(program: &Program) -> Result<Box<dyn super::Interpreter + Send>, super::Failure> {
+pub fn open(
+    program: &Program,
+) -> Result<Box<dyn crate::interpreter::Interpreter + Send>, crate::interpreter::Failure> {
     let cause = if cfg!(unix) {
         "this build of stackspec lacks the feature `process`"
     } else {
         "outside programs need a Unix system, such as WSL on Windows"
     };
     let message = format!("cannot start `{}`: {cause}", program.command);
-    Err(super::Failure::new(
-        super::FailureKind::Unavailable,
+    Err(crate::interpreter::Failure::new(
+        crate::interpreter::FailureKind::Unavailable,
         message,
     ))
 }

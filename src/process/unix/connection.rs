@@ -13,7 +13,7 @@ pub struct Connection {
 }
 
 /// Why no reply came.
-pub enum Broken {
+pub enum NoReply {
     Stopped(Stop),
     /// It answered with this line, which is no reply.
     Garbled(String),
@@ -28,18 +28,18 @@ impl Connection {
     }
 
     /// Runs empty code, with time enough to start up.
-    pub fn greet(&mut self) -> Result<Json, Broken> {
+    pub fn greet(&mut self) -> Result<Json, NoReply> {
         self.request(&json!({"code": "", "stdin": ""}), Limits::default())
     }
 
     /// The answer to a question of the extended protocol, if the server knows the question.
-    pub fn ask(&mut self, question: &str, about: Json) -> Result<Option<Json>, Broken> {
+    pub fn ask(&mut self, question: &str, about: Json) -> Result<Option<Json>, NoReply> {
         let request = json!({"code": "", "stdin": "", "ask": question, "about": about});
         let mut reply = self.request(&request, Limits::default())?;
         Ok(reply.get_mut("answer").map(Json::take))
     }
 
-    pub fn request(&mut self, request: &Json, limits: Limits) -> Result<Json, Broken> {
+    pub fn request(&mut self, request: &Json, limits: Limits) -> Result<Json, NoReply> {
         let (mut start, mut searched) = (0, 0);
         let line = |output: &[u8]| {
             while let Some(length) = output[searched..].iter().position(|&it| it == b'\n') {
@@ -54,7 +54,7 @@ impl Connection {
         };
         let request = format!("{request}\n");
         let end =
-            (self.child.exchange(request.as_bytes(), limits, line)).map_err(Broken::Stopped)?;
+            (self.child.exchange(request.as_bytes(), limits, line)).map_err(NoReply::Stopped)?;
         let line = String::from_utf8_lossy(&self.child.output[..end]).into_owned();
         self.child.output.drain(..end);
         let is_reply = |it: &Json| {
@@ -63,15 +63,15 @@ impl Connection {
                 .any(|key| it.get(key).is_some())
         };
         let reply = serde_json::from_str(&line).ok().filter(is_reply);
-        reply.ok_or(Broken::Garbled(line))
+        reply.ok_or(NoReply::Garbled(line))
     }
 }
 
-impl From<Broken> for Failure {
-    fn from(broken: Broken) -> Self {
+impl From<NoReply> for Failure {
+    fn from(broken: NoReply) -> Self {
         match broken {
-            Broken::Stopped(stop) => stop.into(),
-            Broken::Garbled(line) => {
+            NoReply::Stopped(stop) => stop.into(),
+            NoReply::Garbled(line) => {
                 let line = line.trim();
                 let start = &line[..line.floor_char_boundary(200)];
                 let message = format!(

@@ -8,7 +8,7 @@ use serde_json::{Value as Json, json};
 use super::super::Literals;
 use super::child::{Child, Stop, Wiring};
 use super::command::CommandLine;
-use super::connection::{Broken, Connection};
+use super::connection::{Connection, NoReply};
 use super::lock;
 use crate::interpreter::wire::{self, Description};
 use crate::interpreter::{
@@ -62,7 +62,7 @@ impl Server {
         let mut connection = self.spawn()?;
         let reply = match connection.greet() {
             Ok(reply) => reply,
-            Err(Broken::Stopped(Stop::Exited(_))) if self.stays_up(started.elapsed())? => {
+            Err(NoReply::Stopped(Stop::Exited(_))) if self.stays_up(started.elapsed())? => {
                 return Ok(Protocol::Fragile);
             }
             Err(broken) => return Err(self.refusal(broken, connection)),
@@ -80,7 +80,7 @@ impl Server {
         Ok(description.map_or(Protocol::Plain, Protocol::Extended))
     }
 
-    fn refusal(&self, broken: Broken, mut connection: Connection) -> Failure {
+    fn refusal(&self, broken: NoReply, mut connection: Connection) -> Failure {
         let said = connection.child.take_diagnostics();
         self.command
             .unstartable(format!("{}\n{said}", Failure::from(broken)).trim_end())
@@ -131,7 +131,7 @@ impl Server {
 
 impl Interpreter for Server {
     fn start(&self, settings: &Settings) -> Result<Box<dyn Session + '_>, Failure> {
-        let mut session = Served {
+        let mut session = ServerSession {
             server: self,
             settings: settings.clone(),
             connection: None,
@@ -187,11 +187,14 @@ impl Interpreter for Server {
             division: self.literals.division,
             ..Conventions::default()
         };
-        (self.description()).map_or_else(plain, |it| it.conventions.clone())
+        Conventions {
+            is_slow: true,
+            ..(self.description()).map_or_else(plain, |it| it.conventions.clone())
+        }
     }
 }
 
-struct Served<'a> {
+struct ServerSession<'a> {
     server: &'a Server,
     settings: Settings,
     /// Absent after the process has ended.
@@ -202,7 +205,7 @@ struct Served<'a> {
     stack: Option<Vec<String>>,
 }
 
-impl Served<'_> {
+impl ServerSession<'_> {
     fn begin(&mut self) -> Result<(), Failure> {
         let command = &self.server.command;
         (self.connection, self.continues) = (Some(self.server.connect()?), false);
@@ -253,7 +256,7 @@ impl Served<'_> {
     }
 }
 
-impl Session for Served<'_> {
+impl Session for ServerSession<'_> {
     fn run(&mut self, code: &str, stdin: &str) -> Answer {
         if self.connection.is_none()
             && let Err(failure) = self.begin()
@@ -283,7 +286,7 @@ impl Session for Served<'_> {
     }
 }
 
-impl Drop for Served<'_> {
+impl Drop for ServerSession<'_> {
     fn drop(&mut self) {
         // One that has said more than it was asked would be a line ahead from now on.
         let is_fit = |it: &Connection| it.child.output.trim_ascii().is_empty();

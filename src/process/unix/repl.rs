@@ -4,29 +4,29 @@ use std::sync::Mutex;
 
 use super::super::{Literals, Recipe};
 use super::command::CommandLine;
-use super::conversation::{Conversation, Manner};
+use super::conversation::{Conversation, ReplSettings};
 use super::folder::Folder;
 use super::lock;
-use super::reply::{Patterns, stack_items};
+use super::reply::{RecipePatterns, stack_items};
 use crate::interpreter::{
     Answer, Conventions, Failure, FailureKind, Interpreter, Limits, Scope, Session, Settings, Value,
 };
 
-pub struct Repl {
+pub struct ReplInterpreter {
     command: CommandLine,
     /// Or why the program cannot be talked to.
-    patterns: Result<Patterns, Failure>,
+    patterns: Result<RecipePatterns, Failure>,
     /// Processes whose session is over, and that are fit for another.
     idle: Mutex<Vec<(Conversation, Folder)>>,
 }
 
-impl Repl {
+impl ReplInterpreter {
     pub fn new(mut command: CommandLine) -> Self {
         if (command.recipe.as_ref()).is_some_and(|recipe| recipe.driver.is_some()) {
             command.drop_interactive_options();
         }
         let patterns = match &command.recipe {
-            Some(recipe) => Patterns::new(recipe).map_err(|error| command.unstartable(error)),
+            Some(recipe) => RecipePatterns::new(recipe).map_err(|error| command.unstartable(error)),
             None => Err(no_recipe(&command)),
         };
         Self {
@@ -68,12 +68,12 @@ fn patient(limits: Limits) -> Limits {
     }
 }
 
-impl Interpreter for Repl {
+impl Interpreter for ReplInterpreter {
     fn start(&self, settings: &Settings) -> Result<Box<dyn Session + '_>, Failure> {
         self.command.executable()?;
         let patterns = self.patterns.as_ref().map_err(Failure::clone)?;
         let recipe = (self.command.recipe.as_ref()).ok_or_else(|| no_recipe(&self.command))?;
-        let manner = Manner {
+        let repl_settings = ReplSettings {
             recipe,
             patterns,
             limits: settings.limits,
@@ -86,7 +86,7 @@ impl Interpreter for Repl {
         };
         let mut session = ReplSession {
             repl: self,
-            manner,
+            repl_settings,
             reuse,
             conversation,
             folder: Some(folder),
@@ -108,6 +108,7 @@ impl Interpreter for Repl {
             scope: Scope::File,
             division: self.literals().map(|it| it.division).unwrap_or_default(),
             prints_results: true,
+            is_slow: true,
             ..Conventions::default()
         }
     }
@@ -131,8 +132,8 @@ impl<'a> Reuse<'a> {
 }
 
 struct ReplSession<'a> {
-    repl: &'a Repl,
-    manner: Manner<'a>,
+    repl: &'a ReplInterpreter,
+    repl_settings: ReplSettings<'a>,
     reuse: Option<Reuse<'a>>,
     /// Absent after the process has ended.
     conversation: Option<Conversation>,
@@ -144,21 +145,21 @@ impl ReplSession<'_> {
     /// Starts a process if there is none, and runs the user's set-up where it has not run yet.
     fn begin(&mut self) -> Result<(), Failure> {
         let command = &self.repl.command;
-        let manner = Manner {
-            limits: patient(self.manner.limits),
-            ..self.manner
+        let repl_settings = ReplSettings {
+            limits: patient(self.repl_settings.limits),
+            ..self.repl_settings
         };
         let conversation = match (&mut self.conversation, &self.folder) {
             (Some(_), _) if matches!(self.reuse, Some(Reuse::Reset(_))) => return Ok(()),
             (Some(conversation), _) => conversation,
             (absent, Some(folder)) => {
                 folder.mend().map_err(|error| command.unstartable(error))?;
-                absent.insert(Conversation::open(command, folder, manner)?)
+                absent.insert(Conversation::open(command, folder, repl_settings)?)
             }
             (None, None) => return Ok(()),
         };
         let setup = command.program.surroundings.setup.as_deref();
-        match setup.and_then(|code| conversation.run(code, "", manner).error) {
+        match setup.and_then(|code| conversation.run(code, "", repl_settings).error) {
             Some(error) => {
                 self.conversation = None;
                 Err(command.unstartable(format!("its set-up code failed: {error}")))
@@ -169,7 +170,10 @@ impl ReplSession<'_> {
 
     /// Runs code on the live process, and lets go of one that did not survive it.
     fn say(&mut self, code: &str, stdin: &str) -> Option<Answer> {
-        let answer = self.conversation.as_mut()?.run(code, stdin, self.manner);
+        let answer = self
+            .conversation
+            .as_mut()?
+            .run(code, stdin, self.repl_settings);
         let kind = answer.error.as_ref().map(|error| error.kind);
         if matches!(kind, Some(FailureKind::Crash | FailureKind::Limit)) {
             self.conversation = None;
@@ -178,7 +182,7 @@ impl ReplSession<'_> {
     }
 
     fn stack(&mut self) -> Option<Vec<String>> {
-        let recipe = self.manner.recipe;
+        let recipe = self.repl_settings.recipe;
         let shown = self.say(recipe.show_stack.as_ref()?, "")?;
         let mut items = stack_items(&(shown.output + shown.value.as_deref().unwrap_or_default()));
         if recipe.top_first {
@@ -203,7 +207,7 @@ impl Session for ReplSession<'_> {
     }
 
     fn clear_stack(&mut self) {
-        if let Some(code) = &self.manner.recipe.clear_stack {
+        if let Some(code) = &self.repl_settings.recipe.clear_stack {
             self.say(code, "");
         }
     }
@@ -215,8 +219,8 @@ impl Drop for ReplSession<'_> {
             return;
         };
         let answer = match reuse {
-            Reuse::Renew(request) => conversation.send(request, self.manner),
-            Reuse::Reset(code) => conversation.run(code, "", self.manner),
+            Reuse::Renew(request) => conversation.send(request, self.repl_settings),
+            Reuse::Reset(code) => conversation.run(code, "", self.repl_settings),
         };
         let is_fit = |folder: &mut Folder| answer.error.is_none() && folder.is_clean();
         if let Some(folder) = self.folder.take_if(is_fit) {

@@ -4,12 +4,13 @@ use regex_lite::{Regex, RegexBuilder};
 
 use super::super::Recipe;
 use crate::interpreter::{Answer, Failure, FailureKind, plain};
+use crate::scan::WRITTEN_STACK;
 
 /// A prompt is looked for in this many bytes at the end of the output.
 const PROMPT_ROOM: usize = 1024;
 
 /// A recipe's regular expressions.
-pub struct Patterns {
+pub struct RecipePatterns {
     /// The prompt, at the very end of a text.
     prompt: Option<Regex>,
     /// The continuation prompt, likewise.
@@ -28,7 +29,7 @@ pub enum Awaits {
     RestOfCode,
 }
 
-impl Patterns {
+impl RecipePatterns {
     pub fn new(recipe: &Recipe) -> Result<Self, regex_lite::Error> {
         let compile = |pattern: Option<String>| {
             let build = |pattern: String| RegexBuilder::new(&pattern).multi_line(true).build();
@@ -211,18 +212,15 @@ pub fn stack_items(printed: &str) -> Vec<String> {
 }
 
 fn split_items(text: &str) -> Vec<String> {
-    let (mut depth, mut quoted) = (0_usize, false);
-    let separates = |character: char| {
-        match character {
-            '"' => quoted = !quoted,
-            '[' | '(' | '{' if !quoted => depth += 1,
-            ']' | ')' | '}' if !quoted => depth = depth.saturating_sub(1),
-            _ => {}
+    let mut items = Vec::new();
+    let mut start = 0;
+    for (at, character) in WRITTEN_STACK.outermost(text).chain([(text.len(), ' ')]) {
+        if character.is_whitespace() || character == ',' {
+            items.extend((start < at).then(|| text[start..at].to_owned()));
+            start = at + character.len_utf8();
         }
-        depth == 0 && !quoted && (character.is_whitespace() || character == ',')
-    };
-    let items = text.split(separates).filter(|item| !item.is_empty());
-    items.map(str::to_owned).collect()
+    }
+    items
 }
 
 #[cfg(test)]

@@ -7,15 +7,15 @@ use crate::interpreter::{
     Answer, Conventions, Failure, FailureKind, Interpreter, Limits, Scope, Session, Settings,
 };
 
-pub struct Runner(CommandLine);
+pub struct RunInterpreter(CommandLine);
 
-impl Runner {
+impl RunInterpreter {
     pub fn new(command: CommandLine) -> Self {
         Self(command)
     }
 }
 
-impl Interpreter for Runner {
+impl Interpreter for RunInterpreter {
     fn start(&self, settings: &Settings) -> Result<Box<dyn Session + '_>, Failure> {
         let command = &self.0;
         command.require_startable()?;
@@ -26,7 +26,7 @@ impl Interpreter for Runner {
             (None, Some("javascript")) => ".js".into(),
             (None, _) => String::new(),
         };
-        Ok(Box::new(Runs {
+        Ok(Box::new(RunSession {
             command,
             file: folder.file(&format!("example{extension}")),
             folder,
@@ -43,20 +43,21 @@ impl Interpreter for Runner {
             // Their folder is all that the examples of a file share.
             scope: Scope::File,
             prints_results: true,
+            is_slow: true,
             forgets: true,
             ..Conventions::default()
         }
     }
 }
 
-struct Runs<'a> {
+struct RunSession<'a> {
     command: &'a CommandLine,
     folder: Folder,
     file: Scratch,
     limits: Limits,
 }
 
-impl Session for Runs<'_> {
+impl Session for RunSession<'_> {
     fn run(&mut self, code: &str, stdin: &str) -> Answer {
         let code = match &self.command.program.surroundings.setup {
             Some(setup) => format!("{}\n{code}", setup.trim_end()),
@@ -66,7 +67,7 @@ impl Session for Runs<'_> {
     }
 }
 
-impl Runs<'_> {
+impl RunSession<'_> {
     fn launch(&mut self, code: &str, stdin: &str) -> Result<Answer, Failure> {
         let (command, lines) = (self.command, format!("{code}\n"));
         let broken = |error: std::io::Error| {

@@ -23,8 +23,8 @@ use command::CommandLine;
 pub fn open(program: &Program) -> Result<Box<dyn Interpreter + Send>, Failure> {
     let command = CommandLine::new(program)?;
     Ok(match program.mode {
-        Mode::Run => Box::new(run::Runner::new(command)),
-        Mode::Repl => Box::new(repl::Repl::new(command)),
+        Mode::Run => Box::new(run::RunInterpreter::new(command)),
+        Mode::Repl => Box::new(repl::ReplInterpreter::new(command)),
         Mode::Serve => Box::new(serve::Server::new(command)),
     })
 }

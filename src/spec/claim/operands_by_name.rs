@@ -8,12 +8,12 @@ use super::{Slot, effects};
 
 /// For each name, the distinct operand lists of its signatures. Filled in when first asked.
 #[derive(Debug, Default)]
-pub struct Namesakes(OnceLock<HashMap<String, Vec<Vec<Slot>>>>);
+pub struct OperandsByName(OnceLock<HashMap<String, Vec<Vec<Slot>>>>);
 
 impl Spec {
     /// The operands of each readable signature that an entry called `name` has, without repeats.
     pub fn operand_lists(&self, name: &str) -> &[Vec<Slot>] {
-        let by_name = self.namesakes.0.get_or_init(|| {
+        let by_name = self.operands_by_name.0.get_or_init(|| {
             let mut by_name: HashMap<String, Vec<Vec<Slot>>> = HashMap::new();
             for entry in &self.entries {
                 for effect in effects(entry) {

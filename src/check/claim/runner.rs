@@ -21,7 +21,7 @@ const TIGHT: Limits = Limits {
 /// For a builtin that reads input where its entry gives none: a number, a character and a line.
 const SAMPLE_INPUT: &str = "3\n";
 
-pub struct Rig<'a> {
+pub struct ProgramRunner<'a> {
     pub target: &'a Target,
     pub settings: Settings,
     stdin: Option<&'a str>,
@@ -31,7 +31,7 @@ pub struct Rig<'a> {
 }
 
 /// One run of a program.
-pub struct Ran {
+pub struct ProgramRun {
     pub program: String,
     pub stdin: String,
     pub answer: Answer,
@@ -41,7 +41,7 @@ pub struct Ran {
     pub is_parsed: bool,
 }
 
-impl<'a> Rig<'a> {
+impl<'a> ProgramRunner<'a> {
     /// A rig for generated operands, under tighter limits than those of `settings`.
     pub fn tight(target: &'a Target, mut settings: Settings, stdin: Option<&'a str>) -> Self {
         let limits = &mut settings.limits;
@@ -51,7 +51,7 @@ impl<'a> Rig<'a> {
         limits.output = limits.output.min(TIGHT.output);
         limits.regex_steps = limits.regex_steps.min(TIGHT.regex_steps);
         // An outside program may be slow to start, and only its user knows how slow.
-        if target.built_in {
+        if !target.conventions.is_slow {
             limits.time = limits.time.into_iter().chain(TIGHT.time).min();
         }
         settings.record_builtins = false;
@@ -86,11 +86,11 @@ impl<'a> Rig<'a> {
     }
 
     /// Runs `code` after `operands`, on a fresh state.
-    pub fn run(&self, operands: &[String], code: &str) -> Ran {
+    pub fn run(&self, operands: &[String], code: &str) -> ProgramRun {
         self.run_with(&self.settings, self.program(operands, code))
     }
 
-    pub fn run_with(&self, settings: &Settings, program: String) -> Ran {
+    pub fn run_with(&self, settings: &Settings, program: String) -> ProgramRun {
         let ran = self.run_on_input(settings, program, self.stdin.unwrap_or_default());
         if ran.answer.read_input && self.stdin.is_none() {
             return self.run_on_input(settings, ran.program, SAMPLE_INPUT);
@@ -98,7 +98,7 @@ impl<'a> Rig<'a> {
         ran
     }
 
-    pub fn run_on_input(&self, settings: &Settings, program: String, stdin: &str) -> Ran {
+    pub fn run_on_input(&self, settings: &Settings, program: String, stdin: &str) -> ProgramRun {
         let mut values = None;
         let broken = self.breakdown.borrow().clone();
         let answer = match broken.map_or_else(|| self.target.interpreter.start(settings), Err) {
@@ -118,7 +118,7 @@ impl<'a> Rig<'a> {
             .iter()
             .flatten()
             .filter(|_| answer.error.is_none());
-        Ran {
+        ProgramRun {
             program,
             stdin: stdin.to_owned(),
             is_parsed: values.is_none(),
@@ -159,7 +159,7 @@ impl<'a> Rig<'a> {
     }
 
     /// The run that only pushes `value`, if that works.
-    pub fn echo(&self, value: &Value) -> Option<Ran> {
+    pub fn echo(&self, value: &Value) -> Option<ProgramRun> {
         Some(self.run(&self.write([value])?, "")).filter(|ran| ran.stack.len() == 1)
     }
 
@@ -204,7 +204,7 @@ impl<'a> Rig<'a> {
     }
 }
 
-impl Ran {
+impl ProgramRun {
     /// The stack in written form, or the error.
     pub fn shown(&self) -> String {
         match (&self.answer.error, &self.answer.stack) {

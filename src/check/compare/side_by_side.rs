@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use crate::check::claim::rig::{Ran, Rig};
+use crate::check::claim::runner::{ProgramRun, ProgramRunner};
 use crate::check::{Job, Target};
 use crate::interpreter::{Answer, Failure, FailureKind};
 
@@ -11,20 +11,20 @@ const MAX_TIMEOUTS: usize = 2;
 /// Runs that must agree for a program to count as not random, where its interpreter cannot say.
 const REPEATS: u64 = 8;
 
-pub struct Duel<'a> {
+pub struct SideBySide<'a> {
     /// The document's own interpreter, which is taken to be right.
-    pub own: Rig<'a>,
-    other: Rig<'a>,
+    pub own: ProgramRunner<'a>,
+    other: ProgramRunner<'a>,
     timeouts: Cell<usize>,
     pub runs: Cell<usize>,
 }
 
-impl<'a> Duel<'a> {
-    pub fn new(job: &Job, mut own: Rig<'a>, other: &'a Target) -> Self {
+impl<'a> SideBySide<'a> {
+    pub fn new(job: &Job, mut own: ProgramRunner<'a>, other: &'a Target) -> Self {
         own.settings.record_builtins = true;
         Self {
             own,
-            other: Rig::new(other, job.options.settings(), None),
+            other: ProgramRunner::new(other, job.options.settings(), None),
             timeouts: Cell::default(),
             runs: Cell::default(),
         }
@@ -36,7 +36,7 @@ impl<'a> Duel<'a> {
     }
 
     /// The other interpreter's answer to the program of `ran`, if it differs.
-    pub fn dissent(&self, ran: &Ran) -> Option<Answer> {
+    pub fn dissent(&self, ran: &ProgramRun) -> Option<Answer> {
         if !is_comparable(&ran.answer) || self.timeouts.get() >= MAX_TIMEOUTS {
             return None;
         }
@@ -53,7 +53,7 @@ impl<'a> Duel<'a> {
         (differs && self.is_repeatable(ran)).then_some(answer)
     }
 
-    pub fn other_answer(&self, ran: &Ran) -> Answer {
+    pub fn other_answer(&self, ran: &ProgramRun) -> Answer {
         let settings = &self.other.settings;
         self.other
             .run_on_input(settings, ran.program.clone(), &ran.stdin)
@@ -82,7 +82,7 @@ impl<'a> Duel<'a> {
     }
 
     /// An interpreter that shows no stack may print it, or what the language prints at the end.
-    fn prints_the_same(&self, ran: &Ran, other: &Answer) -> bool {
+    fn prints_the_same(&self, ran: &ProgramRun, other: &Answer) -> bool {
         if other.stack.is_some() || other.error.is_some() || ran.answer.error.is_some() {
             return false;
         }
@@ -101,9 +101,9 @@ impl<'a> Duel<'a> {
         rest == Some(&ran.shown()) || ending.is_ok_and(|it| rest == Some(it.output.trim()))
     }
 
-    fn is_repeatable(&self, ran: &Ran) -> bool {
+    fn is_repeatable(&self, ran: &ProgramRun) -> bool {
         let mut settings = self.own.settings.clone();
-        self.own.target.built_in
+        self.own.target.conventions.reports_randomness
             || (0..REPEATS).all(|_| {
                 settings.seed = settings.seed.wrapping_add(1);
                 let again = self

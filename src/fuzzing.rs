@@ -32,12 +32,11 @@ pub fn read_document(bytes: &[u8]) {
 
     let result = |index| (index, Expected::Result("a | `b`".into()));
     let results: Vec<_> = (0..spec.examples.len()).map(result).collect();
-    let edits = spec
-        .rewrite_results(&results)
-        .into_iter()
-        .flatten()
-        .flatten();
-    parse(&spec.edited(&edits.collect::<Vec<_>>()));
+    let edits = spec.result_edits(&results).concat();
+    if let Some(after) = parse(&spec.edited(&edits)) {
+        spec.misread(&after, &edits, &results);
+    }
+    (0..spec.examples.len()).for_each(|index| drop(spec.how_to_settle(index)));
 }
 
 /// Checks `statement` as each kind of claim that it can be, on a builtin that takes any operands.

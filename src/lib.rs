@@ -59,6 +59,7 @@ mod check;
 pub mod cli;
 mod config;
 mod coverage;
+mod dialect;
 mod docs;
 mod error;
 mod files;
@@ -73,6 +74,8 @@ mod report;
 mod runtime;
 mod scan;
 mod spec;
+mod template;
+mod words;
 
 pub use check::{Kind, Status};
 pub use error::Error;

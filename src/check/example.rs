@@ -4,11 +4,11 @@ use std::collections::HashSet;
 use std::ops::Range;
 use std::time::{Duration, Instant};
 
-use super::fit::{Fit, dialect};
+use super::fit::Fit;
 use super::verdict::{self, Verdict};
 use super::{Job, Outcome, Status, Target, claim, transcript};
 use crate::interpreter::{Answer, Failure, FailureKind, Scope, Session, Settings};
-use crate::spec::{Example, Notation};
+use crate::spec::{Example, Strength};
 
 /// How many seeds a random example gets to give its documented result.
 const SEEDS: u64 = 4096;
@@ -74,7 +74,7 @@ fn attempt(
                 outcome: Outcome::of_example(index, example).with(Status::Skip, reason),
                 random: false,
             },
-            Ok(target) if example.notation == Notation::Pair => SeededRun {
+            Ok(target) if !example.operands.is_empty() => SeededRun {
                 outcome: claim::run_pair(job, target, index, settings)?,
                 random: false,
             },
@@ -96,7 +96,10 @@ fn attempt(
                 run
             }
         };
-        let failed = run.outcome.status == Status::Fail && !run.random;
+        // A random example has other seeds to try, and a guess may end as a warning.
+        let failed = run.outcome.status == Status::Fail
+            && !run.random
+            && example.strength() == Strength::Stated;
         runs.push(run);
         if fail_fast && failed && !super::baseline::is_known(job, &runs[runs.len() - 1].outcome) {
             break;
@@ -110,7 +113,7 @@ fn attempt(
 fn starts_afresh(job: &Job, previous: &Example, example: &Example) -> bool {
     job.options.scope.is_none()
         && previous.block != example.block
-        && (example.notation != Notation::Session || previous.entry != example.entry)
+        && (!example.comparison.is_transcript() || previous.entry != example.entry)
 }
 
 /// The interpreter for an example, or why it is not to be run.
@@ -124,6 +127,9 @@ pub(super) fn runnable<'a>(
     }
     let target = job.target_of(example);
     let target = target.ok_or("no interpreter is named for it")?;
+    if let Some(reason) = example.comparison.directives.skip {
+        return Err(reason.to_owned());
+    }
     (fit.misfit(&job.spec, example, target)).map_or(Ok(target), Err)
 }
 
@@ -135,8 +141,8 @@ pub(super) fn marked(what: &str, reason: &str) -> String {
     }
 }
 
-/// Runs the imports from earlier blocks that `example` uses, unless their offset is among those
-/// `imported` in this session, and tells of those that fail.
+/// Runs the example's imports, and returns a note on each that fails. `imported` holds the offsets
+/// of those that this session has run already.
 fn import_for(
     job: &Job,
     target: &Target,
@@ -144,13 +150,9 @@ fn import_for(
     example: &Example,
     imported: &mut HashSet<usize>,
 ) -> Vec<String> {
-    // doctest runs nothing but its examples, and its verdicts are ours.
-    if example.prompt.as_deref() == Some(">>>") {
-        return Vec::new();
-    }
-    let texts = example.setup.iter().chain([&example.code]);
-    let used = texts.flat_map(|code| job.spec.imports.used_by(code, example.range.start));
-    used.filter(|import| dialect::of_target(target) == Some(import.language))
+    let language = target.dialect(&job.spec).name;
+    (example.imports.iter())
+        .filter(|import| import.language == language)
         .filter(|import| imported.insert(import.offset))
         .filter_map(|import| {
             let error = Target::guard(|| session.run(&import.code, "")).error?;
@@ -165,14 +167,20 @@ fn import_for(
 fn try_example(job: &Job, target: &Target, session: &mut dyn Session, index: usize) -> SeededRun {
     let example = &job.spec.examples[index];
     let stdin = example.marks.stdin.as_deref().unwrap_or_default();
-    let mut code = transcript::code_to_run(example, target);
+    let mut code = match example.is_source {
+        true => {
+            let wants_value = example.comparison.stated_value().is_some();
+            (target.dialect(&job.spec).code.for_repl)(&example.code, wants_value)
+        }
+        false => example.code.as_str().into(),
+    };
     let mut setup = example.setup.as_ref();
     if let Some(setup) = setup.take_if(|_| target.conventions.forgets) {
         code = format!("{setup}\n{code}").into();
     }
     let setup = setup.map(|code| Target::guard(|| session.run(code, "")));
     let mut answer = Target::guard(|| session.run(&code, stdin));
-    let mut verdict = verdict::judge(example, &answer, target, &job.options);
+    let mut verdict = verdict::judge(job, example, &answer, target);
 
     // The result may be what the language prints at the end of a program.
     let next = job.spec.examples.get(index + 1);
@@ -180,7 +188,7 @@ fn try_example(job: &Job, target: &Target, session: &mut dyn Session, index: usi
         && job.options.scope.unwrap_or(target.conventions.scope) == Scope::Block;
     if !verdict.holds && answer.error.is_none() && ends_program {
         let finished = ended(&answer, Target::guard(|| session.finish()));
-        let second = verdict::judge(example, &finished, target, &job.options);
+        let second = verdict::judge(job, example, &finished, target);
         if second.holds || verdict::prefers_output(example, &answer, &finished) {
             (answer, verdict) = (finished, second);
         }
@@ -195,7 +203,7 @@ fn try_example(job: &Job, target: &Target, session: &mut dyn Session, index: usi
         let note = format!("the code before it in its block failed: {error}");
         outcome.notes.push(note);
     }
-    let mode = example.marks.matching.mode.or(job.options.matching.mode);
+    let mode = example.matching(job.options.matching).mode;
     if outcome.status == Status::Fail {
         outcome
             .notes

@@ -4,6 +4,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Arc, OnceLock};
 
 use super::Options;
+use crate::dialect::Dialect;
 use crate::interpreter::{Answer, Builtin, Conventions, Failure, FailureKind, Interpreter};
 use crate::spec::{Example, Marks, ReadError, Spec};
 
@@ -24,7 +25,11 @@ impl Job {
     }
 
     pub fn target_of(&self, example: &Example) -> Option<&Target> {
-        let name = example.marks.language.as_ref().or(example.fence.as_ref());
+        let name = example
+            .marks
+            .language
+            .as_ref()
+            .or(example.clues.label.as_ref());
         let named = name.and_then(|name| self.find(name));
         named.or(self.target.as_deref())
     }
@@ -62,6 +67,15 @@ impl Target {
             label: label.to_owned(),
             builtins: OnceLock::new(),
         }
+    }
+
+    /// What `spec` was told of this interpreter's language, which may be nothing.
+    pub fn dialect<'a>(&self, spec: &'a Spec) -> &'a Dialect {
+        let known = self
+            .interpreter
+            .name()
+            .and_then(|name| spec.dialects().find(name));
+        known.unwrap_or(&Dialect::UNKNOWN)
     }
 
     pub fn builtins(&self) -> Option<&[Builtin]> {

@@ -6,6 +6,7 @@ pub mod claim;
 pub mod compare;
 pub mod example;
 pub mod fit;
+mod guess;
 mod job;
 pub mod lint;
 mod options;

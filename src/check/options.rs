@@ -19,6 +19,9 @@ pub struct Options {
     /// Lints that stay silent.
     pub allowed: Vec<String>,
     pub baseline: Option<Arc<Baseline>>,
+    /// Code from the config or the caller that an outside interpreter runs first. It is kept here
+    /// for `list` to show.
+    pub setup: Option<String>,
 }
 
 impl Options {

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 use super::selection::Filter;
-use super::{Job, Kind, Outcome, Selection, Status, Subject, claim, example, lint};
+use super::{Job, Kind, Outcome, Selection, Status, Subject, claim, example, guess, lint};
 use crate::interpreter::Failure;
 
 /// Told the number of tasks done and the number in all, from any thread.
@@ -59,7 +59,13 @@ pub fn run(
                 break;
             }
             let result = perform(&jobs[*index], task, selection, filter);
-            let fails = |new: &Vec<Outcome>| new.iter().any(|it| it.status == Status::Fail);
+            // A guess may yet end as a warning, so it must not stop the run.
+            let is_sure = |it: &&Outcome| guess::failed_guess(&jobs[*index], it).is_none();
+            let fails = |new: &Vec<Outcome>| {
+                new.iter()
+                    .filter(is_sure)
+                    .any(|it| it.status == Status::Fail)
+            };
             if (result.as_ref()).map_or(true, |new| selection.fail_fast && fails(new)) {
                 stopped.store(true, Ordering::Relaxed);
             }
@@ -76,7 +82,8 @@ pub fn run(
             earlier => earlier.append(&mut result?),
         }
     }
-    for outcomes in &mut outcomes {
+    for (job, outcomes) in jobs.iter().zip(&mut outcomes) {
+        guess::weigh(job, outcomes)?;
         outcomes.sort_by_cached_key(|outcome: &Outcome| outcome.line);
     }
     Ok(outcomes)
@@ -88,6 +95,7 @@ pub fn one_example(job: &Job, index: usize) -> Result<Vec<Outcome>, Failure> {
     let task = Task::Examples(session.map_or(index, |session| session.start)..index + 1);
     let selection = Selection::only(&[Kind::Example]);
     let mut outcomes = perform(job, &task, &selection, Filter::Everything)?;
+    guess::weigh(job, &mut outcomes)?;
     outcomes.retain(|outcome| outcome.subject == Subject::Example(index));
     Ok(outcomes)
 }

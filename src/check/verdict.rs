@@ -1,9 +1,9 @@
 //! Whether an answer is what an example says.
 
-use super::{Options, Target, transcript};
+use super::{Job, Target, transcript};
 use crate::interpreter::Answer;
 use crate::scan::WRITTEN_STACK;
-use crate::spec::{BLANK_LINE, Example, Expected, Matching, Notation};
+use crate::spec::{BLANK_LINE, Comparison, Example, Expected, Matching, Printed};
 
 pub struct Verdict {
     pub holds: bool,
@@ -13,12 +13,8 @@ pub struct Verdict {
     pub correction: Option<Expected>,
 }
 
-pub fn judge(example: &Example, answer: &Answer, target: &Target, options: &Options) -> Verdict {
-    let own = example.marks.matching;
-    let matching = Matching {
-        mode: own.mode.or(options.matching.mode),
-        tolerance: own.tolerance.or(options.matching.tolerance),
-    };
+pub fn judge(job: &Job, example: &Example, answer: &Answer, target: &Target) -> Verdict {
+    let matching = example.matching(job.options.matching);
     let raised = answer.error.as_ref().filter(|it| it.is_language_error());
     let expected = example.expected.text();
     if example.marks.raises || raised.is_some_and(|it| names_error(expected, &it.message)) {
@@ -36,9 +32,15 @@ pub fn judge(example: &Example, answer: &Answer, target: &Target, options: &Opti
         .as_ref()
         .filter(|_| !target.conventions.prints_results);
     match stack.map(|stack| judge_stack(example, answer, stack, target, matching)) {
-        // A comment is loosely written, which transcripts allow for.
-        Some(verdict) if verdict.holds || example.notation != Notation::Comment => verdict,
-        _ => transcript::judge(example, answer, target, matching),
+        // A stated value may be written otherwise than the stack is, so it gets a second comparison.
+        Some(verdict) if verdict.holds || example.comparison.stated_value().is_none() => verdict,
+        _ => transcript::judge(
+            example,
+            answer,
+            target.dialect(&job.spec),
+            job.spec.dialects(),
+            matching,
+        ),
     }
 }
 
@@ -70,15 +72,16 @@ fn judge_stack(
         return Verdict {
             holds,
             actual: answer.output.clone(),
-            correction: (!holds).then(|| correction(example, answer)),
+            correction: (!holds)
+                .then(|| correction(&example.expected, &example.comparison, answer)),
         };
     }
     let actual = shown(answer, " ");
     let printed = answer.output.as_str();
-    // Only a session promises to show all that was printed, and nothing but the stack after it.
-    let may_omit = example.notation != Notation::Session && !expected.is_empty();
+    // Only a transcript promises to show all that was printed, and nothing but the stack after it.
+    let may_omit = !example.comparison.is_transcript() && !expected.is_empty();
     let holds = same(&actual)
-        || example.notation == Notation::Arrow && same(&after_arrow(answer, " "))
+        || example.comparison.printed == Printed::Below && same(&stack_then_output(answer, " "))
         || (expected.strip_prefix(printed)).is_some_and(|rest| lists(rest, stack))
         || may_omit && !printed.is_empty() && (lists(expected, stack) || same(&stack.join(" ")));
     if holds {
@@ -88,7 +91,7 @@ fn judge_stack(
             correction: None,
         };
     }
-    let correction = correction(example, answer);
+    let correction = correction(&example.expected, &example.comparison, answer);
     Verdict {
         holds,
         actual: correction.text().to_owned(),
@@ -125,25 +128,20 @@ fn lists(text: &str, stack: &[String]) -> bool {
     rest.is_empty()
 }
 
-/// The result that the example should state, keeping its way of stating one.
-pub(super) fn correction(example: &Example, answer: &Answer) -> Expected {
+/// The result that should stand in the place of `old`, written in the same way.
+pub(super) fn correction(old: &Expected, comparison: &Comparison, answer: &Answer) -> Expected {
     let printed = !answer.output.is_empty();
     let stack = answer.stack.as_deref().unwrap_or_default();
-    let in_a_cell = matches!(example.notation, Notation::Table | Notation::Inline);
-    let was_output = matches!(example.expected, Expected::Output(_));
-    if was_output && (printed || example.notation == Notation::OutputFence)
-        || in_a_cell && printed && stack.is_empty()
-    {
+    let is_only_output = comparison.printed == Printed::Apart && stack.is_empty();
+    if printed && (matches!(old, Expected::Output(_)) || is_only_output) {
         return Expected::Output(answer.output.clone());
     }
-    let commas = separates_with_commas(example.expected.text());
+    let commas = separates_with_commas(old.text());
     let separator = if commas { ", " } else { " " };
-    let text = if in_a_cell {
-        stack.join(separator)
-    } else if example.notation == Notation::Arrow {
-        after_arrow(answer, separator)
-    } else {
-        shown(answer, separator)
+    let text = match comparison.printed {
+        Printed::Above => shown(answer, separator),
+        Printed::Below => stack_then_output(answer, separator),
+        Printed::Apart => stack.join(separator),
     };
     if text.is_empty() {
         Expected::Nothing
@@ -165,8 +163,7 @@ fn shown(answer: &Answer, separator: &str) -> String {
     under(&answer.output, stack.join(separator))
 }
 
-/// The stack, which an arrow points at, and then what was printed.
-fn after_arrow(answer: &Answer, separator: &str) -> String {
+fn stack_then_output(answer: &Answer, separator: &str) -> String {
     let stack = answer.stack.as_deref().unwrap_or_default().join(separator);
     let printed = answer.output.strip_suffix('\n').unwrap_or(&answer.output);
     under(&stack, printed.to_owned())

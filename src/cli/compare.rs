@@ -11,7 +11,7 @@ use super::list::Format;
 use super::{Exit, print};
 use crate::Error;
 use crate::check::Job;
-use crate::check::compare::{self, Comparison, Difference};
+use crate::check::compare::{self, Difference, Differences};
 
 use crate::config::{self, Choice};
 use crate::interpreter::Answer;
@@ -77,7 +77,7 @@ impl Compare {
 fn write_human(
     out: &mut dyn Write,
     jobs: &[Job],
-    comparison: &Comparison,
+    comparison: &Differences,
     palette: Palette,
 ) -> io::Result<()> {
     for difference in &comparison.differences {
@@ -106,7 +106,7 @@ fn write_human(
     writeln!(out, "compared {examples} and {generated}: {verdict}")
 }
 
-fn write_json(out: &mut dyn Write, jobs: &[Job], comparison: &Comparison) -> io::Result<()> {
+fn write_json(out: &mut dyn Write, jobs: &[Job], comparison: &Differences) -> io::Result<()> {
     let rows = comparison.differences.iter().map(|difference| {
         let job = &jobs[difference.job];
         json!({

@@ -9,6 +9,7 @@ use super::args::{self, Documents};
 use super::bundled::Bundle;
 use super::{Exit, complain, print};
 use crate::Error;
+use crate::check::Status;
 use crate::docs::render::{self, Format};
 use crate::docs::{self, Change, ChangeKind, Revision};
 use crate::report::text::{Palette, counted, one_line};
@@ -24,7 +25,7 @@ pub struct Docs {
     #[arg(long, conflicts_with_all = ["review", "render"])]
     check: bool,
 
-    /// Ask about each change
+    /// Ask about each change, and offer those to results that were only guessed
     #[arg(long, conflicts_with = "render")]
     review: bool,
 
@@ -81,6 +82,7 @@ impl Docs {
         }
         let options = docs::Options {
             add_missing: self.add_missing,
+            is_reviewed: self.review,
             threads: self.documents.jobs,
         };
         let mut reviewer = Reviewer {
@@ -169,7 +171,15 @@ impl<'a> Summary<'a> {
             true => (revision, revision.after()),
             false => (revision, revision.before()),
         };
-        let left = |it: &Revision| it.leftovers(it.after()).len() + it.unwritten().len();
+        // A guess that does not hold is shown, but is no fault, as in `check`.
+        let left = |it: &Revision| {
+            let leftovers = it.leftovers(it.after());
+            leftovers
+                .iter()
+                .filter(|it| it.status == Status::Fail)
+                .count()
+                + it.unwritten().len()
+        };
         Self {
             files: revisions.iter().zip(saved).map(on_disk).collect(),
             check,

@@ -7,22 +7,12 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use super::{Exit, complain, print, remark};
-use crate::check::fit::{self, dialect};
+use crate::check::fit;
 use crate::config::baseline::quoted;
 use crate::config::{FILE_NAME, FORMAT_VERSION};
 use crate::report::text::counted;
-use crate::spec::{self, ReadOptions, Spec};
+use crate::spec::{self, PromptOwner, ReadOptions, Spec};
 use crate::{Error, files, lang};
-
-/// The REPL for each language that needs no recipe.
-const REPLS: [(&str, &str); 6] = [
-    ("python", "python3"),
-    ("javascript", "node"),
-    ("forth", "gforth"),
-    ("dc", "dc"),
-    ("sql", "sqlite3"),
-    ("tcl", "tclsh"),
-];
 
 #[derive(Args)]
 pub struct Init {
@@ -40,7 +30,7 @@ pub struct Init {
 enum Need {
     BuiltIn(&'static str),
     Repl(&'static str),
-    Shell,
+    Shell(&'static str),
     Unknown,
 }
 
@@ -95,22 +85,27 @@ fn guess(spec: &Spec) -> Need {
     }
     let mut counts: BTreeMap<Need, usize> = BTreeMap::new();
     for example in &spec.examples {
-        let of_language = |language| match REPLS.iter().find(|(name, _)| *name == language) {
-            Some((_, repl)) => Need::Repl(repl),
-            None if language == dialect::SHELL => Need::Shell,
+        let of_language = |language| match spec
+            .dialects()
+            .find(language)
+            .and_then(|it| Some((it, it.launch?)))
+        {
+            Some((dialect, launch)) if dialect.is_shell => Need::Shell(launch.command),
+            Some((_, launch)) => Need::Repl(launch.command),
             None => built_in(language).unwrap_or(Need::Unknown),
         };
-        let guess = match fit::clue(example) {
-            _ if let Some(own) = example.fence.as_deref().and_then(built_in) => own,
-            // A bare `>` is too many languages' prompt to go by.
-            fit::Clue::Prompted("javascript") => Need::Unknown,
+        let is_ambiguous =
+            matches!(&example.clues.prompt, PromptOwner::Shared(users) if users.len() > 1);
+        let guess = match fit::clue(example, spec.dialects()) {
+            _ if let Some(own) = example.clues.label.as_deref().and_then(built_in) => own,
+            fit::Clue::Prompted(_) if is_ambiguous => Need::Unknown,
             clue => clue.language().map_or(Need::Unknown, of_language),
         };
         *counts.entry(guess).or_default() += 1;
     }
     let best = counts
         .into_iter()
-        .max_by_key(|&(guess, count)| (guess != Need::Shell, count));
+        .max_by_key(|&(guess, count)| (!matches!(guess, Need::Shell(_)), count));
     best.map_or(Need::Unknown, |(guess, _)| guess)
 }
 
@@ -129,8 +124,8 @@ fn render(groups: &BTreeMap<Need, Vec<PathBuf>>) -> String {
         let (interpreter, caution) = match guess {
             Need::BuiltIn(name) => (format!("lang = \"{name}\""), None),
             Need::Repl(command) => (format!("repl = \"{command}\""), None),
-            Need::Shell => (
-                "repl = \"sh\"".into(),
+            Need::Shell(command) => (
+                format!("repl = \"{command}\""),
                 Some("These have shell commands. Read them before you turn this on."),
             ),
             Need::Unknown => (

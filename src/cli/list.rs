@@ -1,17 +1,12 @@
 //! `stackspec list`
 
-use std::io::{self, Write};
-
 use clap::{Args, ValueEnum};
 
 use super::args::{self, Documents};
 use super::{Exit, print, remark};
 use crate::Error;
-use crate::report::json;
-use crate::report::text::{Palette, counted, one_line};
-use crate::spec::Spec;
-
-const WIDTH: usize = 60;
+use crate::report::list;
+use crate::report::text::one_line;
 
 #[derive(Args)]
 pub struct List {
@@ -21,6 +16,9 @@ pub struct List {
     /// How to print the list
     #[arg(long, value_enum, default_value_t = Format::Human)]
     format: Format,
+    /// Show the rule behind each entry, example and claim, and what was passed over and why
+    #[arg(long)]
+    explain: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -44,57 +42,11 @@ impl List {
             }
         }
         print(|out, palette| match self.format {
-            Format::Json => json::write_list(out, &jobs),
+            Format::Json => list::json::write(out, &jobs, self.explain),
             Format::Human => jobs
                 .iter()
-                .try_for_each(|job| outline(out, &job.spec, palette)),
+                .try_for_each(|job| list::human::write(out, job, self.explain, palette)),
         })?;
         Ok(exit)
     }
-}
-
-fn outline(out: &mut dyn Write, spec: &Spec, palette: Palette) -> io::Result<()> {
-    let entries = spec.entries.iter().map(|entry| {
-        let names = palette.bold(&one_line(&entry.names.join(", "), WIDTH));
-        let signatures = json::signatures(entry).collect::<Vec<_>>().join("; ");
-        (
-            entry.line,
-            format!("{names}  {}", one_line(&signatures, WIDTH)),
-        )
-    });
-    let examples = spec.examples.iter().map(|example| {
-        let code = one_line(&example.code, WIDTH);
-        let text = match example.expected.text() {
-            "" => format!("    {code}"),
-            result => format!(
-                "    {code} {} {}",
-                palette.dim("→"),
-                one_line(result, WIDTH)
-            ),
-        };
-        (example.line, text)
-    });
-    let mut lines: Vec<(usize, String)> = entries.chain(examples).collect();
-    lines.sort_by_key(|(line, _)| *line);
-
-    let path = palette.bold(&one_line(&spec.path.to_string_lossy(), usize::MAX));
-    let entries = match spec.entries.len() {
-        1 => "1 entry".to_owned(),
-        count => format!("{count} entries"),
-    };
-    let examples = counted(spec.examples.len(), "example");
-    writeln!(
-        out,
-        "{path}: {entries}, {examples}, {}",
-        counted(spec.claims.len(), "claim")
-    )?;
-    for (line, text) in lines {
-        writeln!(
-            out,
-            "{} {}",
-            palette.dim(&format!("{line:6}")),
-            text.trim_end()
-        )?;
-    }
-    Ok(())
 }

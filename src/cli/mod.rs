@@ -45,7 +45,7 @@ enum Command {
     /// Run the examples, claims and lints of documents
     Check(check::Check),
 
-    /// Show the entries and examples of documents, without running anything
+    /// Show the entries, examples and claims of documents, without running anything
     List(list::List),
 
     /// Bring documents up to date in place, or render the whole reference

@@ -11,7 +11,6 @@ use super::targets::{Targets, current_folder};
 use super::{Choice, Loaded, Request, baseline};
 use crate::Error;
 use crate::check::baseline::Baseline;
-use crate::check::fit::dialect;
 use crate::check::{Job, Options, Target, in_parallel};
 use crate::lang;
 use crate::spec::{self, Spec};
@@ -154,10 +153,9 @@ impl Loader<'_> {
         let is_callers = self.request.target.is_some();
         // An outside interpreter stands in for whatever language the document is in, unless it is
         // a config's shell or Python, which a page about a built-in language may well use too.
-        let is_well_known = |target| {
-            dialect::of_target(target)
-                .and_then(dialect::named)
-                .is_some()
+        let is_well_known = |target: &Target| {
+            let name = target.interpreter.name();
+            name.is_some_and(|name| spec.dialects().is_well_known(name))
         };
         if target
             .is_some_and(|it| !self.targets.is_built_in(it) && (is_callers || !is_well_known(it)))
@@ -165,7 +163,7 @@ impl Loader<'_> {
             return Vec::new();
         }
         let names: BTreeSet<&str> = (spec.examples.iter())
-            .flat_map(|example| [&example.marks.language, &example.fence])
+            .flat_map(|example| [&example.marks.language, &example.clues.label])
             .chain(spec.entries.iter().map(|entry| &entry.marks.language))
             .filter_map(Option::as_deref)
             .filter(|&name| target.is_none() || Some(name) != spec.language.as_deref())
@@ -180,6 +178,12 @@ impl Loader<'_> {
         let (request, mut options) = (self.request, profile.options.clone());
         options.seed = request.seed.unwrap_or(options.seed);
         options.strict |= request.strict;
+        let mut chosen = profile.clone();
+        request
+            .target
+            .iter()
+            .for_each(|choice| chosen.choose(choice.clone()));
+        options.setup = request.setup.clone().or(chosen.surroundings.setup);
         options.limits.time = request.timeout.or(options.limits.time);
         let path = request.baseline.as_ref().or(profile.baseline.as_ref());
         if let Some(path) = path.filter(|_| !request.only_reads) {

@@ -1,6 +1,7 @@
 //! `stackspec.toml`, baselines and a caller's wishes, to jobs that are ready to check.
 
 pub mod baseline;
+mod dialect;
 mod fields;
 mod load;
 mod profile;

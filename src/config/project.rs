@@ -7,13 +7,13 @@ use glob::{MatchOptions, Pattern};
 
 use super::fields::{self, Field, TomlError};
 use super::profile::Profile;
-use super::recipe;
+use super::{dialect, recipe};
 use crate::Error;
-use crate::process::Recipe;
+use crate::dialect::Recipe;
 
 pub const FILE_NAME: &str = "stackspec.toml";
 pub const FORMAT_VERSION: u64 = 1;
-const KEYS: &str = "version exclude stax-table recipe documents";
+const KEYS: &str = "version exclude stax-table dialect recipe documents";
 
 /// A config. The default stands in where there is none.
 #[derive(Default)]
@@ -80,6 +80,7 @@ impl Project {
                 "version" => {}
                 "exclude" => project.exclude = globs(field)?,
                 "stax-table" => project.stax_table = Some(root.join(field.filled_text()?)),
+                "dialect" => project.general.reading.dialects = dialect::read_all(field)?,
                 "recipe" => project.recipes = recipe::read_all(field)?,
                 "documents" => entries = field.items(),
                 _ => general.push(field),

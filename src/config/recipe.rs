@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::fields::{Field, TomlError};
+use crate::dialect::{Launch, Literals, Recipe};
 use crate::interpreter::Division;
-use crate::process::{Literals, Recipe};
 
 const KEYS: &str = "like language arguments setup send marker prompt continuation echo terminal \
                     error unknown-word ignore show-stack top-first clear-stack reset values";
@@ -61,7 +61,8 @@ fn read(table: Field) -> Result<Recipe, TomlError> {
 /// The shipped recipe that a table changes. One that says how an answer ends starts afresh.
 fn starting_point(table: Field, fields: &[Field]) -> Result<Recipe, TomlError> {
     if let Some(like) = fields.iter().find(|field| field.key == "like") {
-        let known = "`like` must be python, node, sh, gforth, dc, sqlite3 or tclsh";
+        let known: Vec<&str> = Launch::all().map(|it| it.command).collect();
+        let known = format!("`like` must be one of {}", known.join(", "));
         return Recipe::shipped_for(&like.text()?).ok_or_else(|| like.fault(known));
     }
     let is_whole = fields

@@ -25,6 +25,8 @@ use crate::spec::{Edit, Spec};
 pub struct Options {
     /// Write an entry for each builtin that has none.
     pub add_missing: bool,
+    /// A person decides on each change, so results that were only guessed are offered too.
+    pub is_reviewed: bool,
     /// `None` for one a core.
     pub threads: Option<usize>,
 }
@@ -75,7 +77,7 @@ pub fn regenerate<'a>(
         accept: &mut accept,
     };
     run.stage(|document, revision| entries::propose(revision, &tasks[document]))?;
-    run.stage(|_, revision| results::propose(revision, threads))?;
+    run.stage(|_, revision| results::propose(revision, Options { threads, ..options }))?;
     let totals = counts::totals(&run.revisions);
     run.stage(|document, revision| counts::propose(revision.current(), totals[document]))?;
     Ok(run.revisions)

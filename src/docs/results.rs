@@ -1,39 +1,45 @@
 //! Rewrites the results that are missing or wrong, where the interpreter's can be trusted.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet};
 
-use super::{Change, ChangeKind, Proposal, Revision, revised};
+use super::{Change, ChangeKind, Options, Proposal, Revision};
 use crate::Error;
 use crate::check::{self, Job, Kind, Outcome, Selection, Status, Subject, example, in_parallel};
 use crate::interpreter::{Failure, FailureKind};
 use crate::report::text::one_line;
-use crate::spec::{Expected, MatchMode, Spec};
+use crate::spec::{Edit, Expected, MatchMode, Spec};
 
 /// Each round reads the whole document again, so their number is bounded.
 const ROUNDS: usize = 16;
 
 const BROKEN: &str = "a lint shows the example itself to be broken";
+const GUESSED: &str = "its result is a guess, which only `stackspec docs --review` changes";
 const PATTERN: &str = "its result is a pattern, which a plain result would replace";
 const TAINTED: &str = "its result depends on an earlier example that failed";
-const MISREAD: &str = "its result would not read back as one in this notation";
+const MISREAD: &str = "written here, its result would not read back as it is";
 const UNSTABLE: &str =
     "written in, its result would not hold; if it changes from run to run, mark it `skip`";
 
 /// Failing examples that have a correction, by index.
 type Candidates = BTreeMap<usize, Outcome>;
 
-pub fn propose(revision: &Revision, threads: Option<usize>) -> Result<Proposal, Error> {
+pub fn propose(revision: &Revision, options: Options) -> Result<Proposal, Error> {
+    let threads = options.threads;
     let job = revision.current();
     let mut selection = Selection::only(&[Kind::Example, Kind::Lint]);
     selection.threads = threads;
     let outcomes = check::run(std::slice::from_ref(job), &selection, &|_, _| {})?.remove(0);
 
     let mut proposal = Proposal::default();
-    let mut candidates = triage(job, outcomes, &mut proposal.leftovers)?;
+    let mut candidates = triage(job, outcomes, options, &mut proposal.leftovers)?;
+    // A result that does not fit may spoil others, so each round tries again without it.
     for round in 0.. {
-        let (changes, mut faults) = rewrite(revision, &candidates);
+        let results: Vec<(usize, Expected)> = (candidates.iter())
+            .map(|(&index, outcome)| (index, outcome.correction.clone().unwrap_or_default()))
+            .collect();
+        let (changes, mut faults) = rewrite(revision, &candidates, &results);
         if faults.is_empty() && !changes.is_empty() {
-            faults = verify(job, &revised(job, &changes)?, &candidates, threads)?;
+            faults = verify(job, &changes, &results, threads)?;
         }
         if faults.is_empty() {
             proposal.changes = changes;
@@ -62,6 +68,7 @@ fn left(mut outcome: Outcome, reason: &str) -> Outcome {
 fn triage(
     job: &Job,
     outcomes: Vec<Outcome>,
+    options: Options,
     leftovers: &mut Vec<Outcome>,
 ) -> Result<Candidates, Failure> {
     let broken = broken_blocks(&job.spec, &outcomes);
@@ -88,11 +95,13 @@ fn triage(
                     Some(FailureKind::Crash | FailureKind::Limit)
                 );
             }
-            if outcome.status != Status::Fail {
+            if outcome.status != Status::Fail && !outcome.is_guess {
                 continue;
             }
             if outcome.correction.is_none() {
                 leftovers.push(outcome);
+            } else if outcome.is_guess && !options.is_reviewed {
+                leftovers.push(left(outcome, GUESSED));
             } else if let Some(lint) = broken.get(&block) {
                 leftovers.push(left(outcome, &format!("{BROKEN}: {lint}")));
             } else if is_pattern(job, index) {
@@ -122,7 +131,7 @@ fn broken_blocks(spec: &Spec, outcomes: &[Outcome]) -> BTreeMap<usize, String> {
 
 fn is_pattern(job: &Job, index: usize) -> bool {
     let example = &job.spec.examples[index];
-    match example.marks.matching.mode.or(job.options.matching.mode) {
+    match example.matching(job.options.matching).mode {
         Some(MatchMode::Regex) => true,
         Some(MatchMode::Wildcard) => example.expected.text().contains("..."),
         Some(MatchMode::Exact) | None => false,
@@ -136,20 +145,23 @@ fn stands_alone(job: &Job, index: usize, outcome: &Outcome) -> Result<bool, Fail
 }
 
 /// A change for each candidate whose result can be written, and the reasons of the others.
-fn rewrite(revision: &Revision, candidates: &Candidates) -> (Vec<Change>, Vec<(usize, String)>) {
+fn rewrite(
+    revision: &Revision,
+    candidates: &Candidates,
+    results: &[(usize, Expected)],
+) -> (Vec<Change>, Vec<(usize, String)>) {
     let spec = &revision.current().spec;
-    let results: Vec<(usize, Expected)> = (candidates.iter())
-        .map(|(&index, outcome)| (index, outcome.correction.clone().unwrap_or_default()))
-        .collect();
     let (mut changes, mut faults) = (Vec::new(), Vec::new());
-    for (&(index, _), edits) in results.iter().zip(spec.rewrite_results(&results)) {
-        match edits.and_then(|edits| revision.encodable(edits)) {
+    for ((&index, outcome), edits) in candidates.iter().zip(spec.result_edits(results)) {
+        let what = if outcome.is_guess {
+            "what may be the result"
+        } else {
+            "the result"
+        };
+        match revision.encodable(edits) {
             Ok(edits) => changes.push(Change {
                 kind: ChangeKind::Result,
-                summary: format!(
-                    "the result of `{}`",
-                    one_line(&spec.examples[index].code, 60)
-                ),
+                summary: format!("{what} of `{}`", one_line(&outcome.code, 60)),
                 edits,
             }),
             Err(reason) => faults.push((index, reason)),
@@ -158,52 +170,40 @@ fn rewrite(revision: &Revision, candidates: &Candidates) -> (Vec<Change>, Vec<(u
     (changes, faults)
 }
 
-/// The candidates that, in `new`, disturb the reading of the document or still do not hold.
+/// The examples whose new `results`, once written, disturb the reading of the document or still do not hold.
 fn verify(
     old: &Job,
-    new: &Job,
-    candidates: &Candidates,
+    changes: &[Change],
+    results: &[(usize, Expected)],
     threads: Option<usize>,
 ) -> Result<Vec<(usize, String)>, Failure> {
-    if let Some(at) = first_misread(&old.spec, &new.spec, candidates) {
-        let culprit = candidates.range(..=at).next_back();
-        let culprit = culprit.or(candidates.first_key_value());
-        return Ok(Vec::from_iter(
-            culprit.map(|(&index, _)| (index, MISREAD.into())),
-        ));
+    let edits: Vec<Edit> = changes.iter().flat_map(|it| &it.edits).cloned().collect();
+    let rewritten: BTreeSet<usize> = results.iter().map(|(index, _)| *index).collect();
+    let blame = |indexes: Vec<usize>, reason: &str| {
+        Ok(indexes
+            .into_iter()
+            .map(|it| (it, reason.to_owned()))
+            .collect())
+    };
+    let Ok(new) = &old.with_text(&old.spec.edited(&edits)) else {
+        return blame(Vec::from_iter(rewritten), MISREAD);
+    };
+    let misread = old.spec.misread(&new.spec, &edits, results);
+    if !misread.is_empty() {
+        return blame(misread, MISREAD);
     }
     // Running them again also shows up chance and the clock in an interpreter that hides them.
     let sessions: Vec<_> = example::sessions(new)
-        .filter_map(|session| {
-            let (last, _) = candidates.range(session.clone()).next_back()?;
-            Some(session.start..last + 1)
-        })
+        .filter_map(|session| Some(session.start..rewritten.range(session).next_back()? + 1))
         .collect();
     let settings = new.options.settings();
     let runs = in_parallel(&sessions, threads, |session| {
         example::run(new, session.clone(), &settings, false)
     });
-    let mut passing = HashSet::new();
+    let mut passing = BTreeSet::new();
     for (session, outcomes) in sessions.into_iter().zip(runs) {
         let passed = (session.zip(outcomes?)).filter(|(_, it)| it.status == Status::Pass);
         passing.extend(passed.map(|(index, _)| index));
     }
-    let unstable = candidates.keys().filter(|index| !passing.contains(index));
-    Ok(unstable.map(|&index| (index, UNSTABLE.into())).collect())
-}
-
-/// The index of the example before the first place where `new` reads otherwise than intended.
-fn first_misread(old: &Spec, new: &Spec, candidates: &Candidates) -> Option<usize> {
-    let count = old.examples.len().max(new.examples.len());
-    let differs = |&index: &usize| match (old.examples.get(index), new.examples.get(index)) {
-        (Some(was), Some(is)) => {
-            (&was.code, &was.marks, was.entry) != (&is.code, &is.marks, is.entry)
-                || was.expected != is.expected && !candidates.contains_key(&index)
-        }
-        _ => true,
-    };
-    let outline = |spec: &Spec| (spec.entries.len(), spec.headings.len());
-    let first = (0..count).find(differs);
-    let first = first.or((outline(old) != outline(new)).then_some(count))?;
-    Some(first.saturating_sub(1))
+    blame(rewritten.difference(&passing).copied().collect(), UNSTABLE)
 }

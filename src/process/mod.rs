@@ -1,23 +1,19 @@
 //! Interpreters that are outside programs.
 //!
-//! This file, [`Recipe`] and [`Literals`] only describe one, so a config can be read by any build.
+//! This file only describes one, so a config can be read by any build.
 //! All that starts a process is in `unix`.
 #![cfg_attr(
     not(all(unix, feature = "process")),
     expect(dead_code, reason = "without processes, nothing acts on a description")
 )]
 
-mod literals;
-mod recipe;
-mod template;
 #[cfg(all(unix, feature = "process"))]
 mod unix;
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
-pub use literals::Literals;
-pub use recipe::Recipe;
+use crate::dialect::{Literals, Recipe};
 #[cfg(all(unix, feature = "process"))]
 pub use unix::{end_all, open};
 

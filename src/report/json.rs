@@ -1,14 +1,12 @@
-//! The JSON of `check` and `list`. Fields may be added, and never taken away.
+//! The JSON of `check`. Fields may be added, and never taken away.
 
 use std::borrow::Cow;
 use std::io::{self, Write};
 
 use serde::Serialize;
-use serde_json::json;
 
 use super::Results;
-use crate::check::{Job, Subject};
-use crate::spec::{Expected, Role};
+use crate::check::Subject;
 
 #[derive(Serialize)]
 struct ResultRow<'a> {
@@ -25,15 +23,6 @@ struct ResultRow<'a> {
     lint: Option<&'a str>,
     #[serde(skip_serializing_if = "<[_]>::is_empty")]
     notes: &'a [String],
-}
-
-#[derive(Serialize)]
-struct ExampleRow<'a> {
-    file: Cow<'a, str>,
-    line: usize,
-    entry: Option<&'a str>,
-    code: &'a str,
-    expected: Cow<'a, str>,
 }
 
 pub fn write_results(out: &mut dyn Write, results: Results) -> io::Result<()> {
@@ -55,42 +44,6 @@ pub fn write_results(out: &mut dyn Write, results: Results) -> io::Result<()> {
     });
     write_array(out, "{\"results\":", rows)?;
     out.write_all(b"}\n")
-}
-
-pub fn write_list(out: &mut dyn Write, jobs: &[Job]) -> io::Result<()> {
-    let specs = || jobs.iter().map(|job| &job.spec);
-    let entries = specs().flat_map(|spec| {
-        spec.entries.iter().map(|entry| {
-            json!({
-                "file": spec.path.to_string_lossy(),
-                "line": entry.line,
-                "names": entry.names,
-                "signatures": signatures(entry).collect::<Vec<_>>(),
-            })
-        })
-    });
-    let examples = specs().flat_map(|spec| {
-        spec.examples.iter().map(|example| ExampleRow {
-            file: spec.path.to_string_lossy(),
-            line: example.line,
-            entry: spec.entry_name(example.entry),
-            code: &example.code,
-            expected: match &example.expected {
-                Expected::Nothing => "".into(),
-                Expected::Result(text) | Expected::Output(text) => text.into(),
-            },
-        })
-    });
-    write_array(out, "{\"entries\":", entries)?;
-    write_array(out, ",\"examples\":", examples)?;
-    out.write_all(b"}\n")
-}
-
-/// An entry's statements of what it takes and leaves.
-pub fn signatures(entry: &crate::spec::Entry) -> impl Iterator<Item = &str> {
-    let roles = [Role::Signature, Role::Types, Role::Operands];
-    let statements = entry.statements.iter();
-    statements.filter_map(move |it| roles.contains(&it.role).then_some(it.text.as_str()))
 }
 
 /// Streams the rows, one a line, so that a large run is never held twice.

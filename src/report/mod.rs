@@ -9,6 +9,8 @@ pub mod json;
 #[cfg(feature = "cli")]
 pub mod junit;
 #[cfg(feature = "cli")]
+pub mod list;
+#[cfg(feature = "cli")]
 pub mod markup;
 #[cfg(feature = "cli")]
 pub mod patch;

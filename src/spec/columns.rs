@@ -4,9 +4,10 @@ use std::ops::Range;
 
 use super::entry::signature;
 use super::markdown::{Inline, Row, Table, plain_text};
-use super::notation::inline::is_computation;
 use super::notation::is_bare_result;
-use super::text::{is_among, trimmed, words};
+use super::notation::prose::is_computation;
+use super::text::trimmed;
+use crate::words::{is_among, words};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Column {
@@ -130,6 +131,8 @@ pub struct Columns {
     pub share_state: bool,
     /// The builtins stand under a header such as "Name", which names other things too.
     pub words_are_doubtful: bool,
+    /// No header says that a column holds results: its cells only look like values.
+    pub results_are_guessed: bool,
 }
 
 impl Columns {
@@ -145,6 +148,7 @@ impl Columns {
                 .collect(),
             share_state: false,
             words_are_doubtful: false,
+            results_are_guessed: false,
         };
         columns.settle_by_content(text, table);
         columns.settle_examples(text, table);
@@ -198,6 +202,7 @@ impl Columns {
         match (&self.kinds[..], result) {
             ([Code | Input | Other, Other], _) if holds_code(&0) && holds_values(Some(1)) => {
                 self.kinds = vec![Code, Result];
+                self.results_are_guessed = true;
             }
             (_, None)
                 if self.has(Code)

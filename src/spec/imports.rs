@@ -1,105 +1,88 @@
 //! Imports in blocks that hold no example, which the examples after them take for granted.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
+use std::sync::Arc;
 
 use super::markdown::{CodeBlock, joined};
-use super::text::is_among;
+use super::rule::{Action, Rule};
+use crate::dialect::Dialects;
 use crate::scan::closing_line;
+use crate::words::first_word;
+
+pub static EARLIER_IMPORT: Rule = Rule {
+    name: "earlier-import",
+    action: Action::SetUp,
+    description: "An import in a block without examples runs before a later example that uses \
+        one of its names.",
+    remedy: "",
+    takes: "```python\nimport math\n```\n\n```python\nmath.e > 2  # => True\n```",
+    refuses: "```python\nimport math\n```\n\n```python\n>>> math.e > 2\nTrue\n```",
+};
 
 /// A longer list of names is cut off, so that a bracket left open costs little.
 const MAX_LINES: usize = 40;
 
-/// A statement of Python or JavaScript that binds names to a module or its parts.
+/// A statement that binds names to a module or its parts, and does nothing else.
 #[derive(Debug)]
 pub struct Import {
+    pub rule: &'static Rule,
     pub code: String,
-    /// `python` or `javascript`, by its form.
+    /// The name of the dialect whose form it has.
     pub language: &'static str,
     /// Where it starts in the document.
     pub offset: usize,
 }
 
-#[derive(Debug, Default)]
-pub struct Imports {
-    all: Vec<Import>,
-    /// The places in `all` of the imports that bind each name, ascending.
-    by_name: HashMap<String, Vec<usize>>,
-}
+/// The latest import of each name, up to where the reader is.
+#[derive(Default)]
+pub struct Imports(HashMap<String, Arc<Import>>);
 
 impl Imports {
-    pub(super) fn read(&mut self, block: &CodeBlock<'_>) {
+    pub fn read(&mut self, block: &CodeBlock<'_>, dialects: &Dialects) {
         let lines = block.content();
         for (at, line) in lines.iter().enumerate() {
-            let keyword = line.text.split(' ').next().unwrap_or_default();
-            if !is_among(keyword, "import from const let var") {
+            if !dialects.may_start_import(first_word(line.text)) {
                 continue;
             }
             let last = closing_line(lines[at..].iter().take(MAX_LINES).map(|line| line.text));
             let code = joined(lines[at..=at + last.unwrap_or(0)].iter().copied());
-            let Some((language, bindings)) = bindings(&code) else {
+            let found = dialects
+                .iter()
+                .find_map(|it| Some((it.name, it.code.imported_names?(&code)?)));
+            let Some((language, bindings)) = found else {
                 continue;
             };
-            for name in names(bindings).filter(|&name| name != "as") {
-                let places = self.by_name.entry(name.to_owned()).or_default();
-                places.push(self.all.len());
-            }
-            self.all.push(Import {
-                code,
+            let import = Arc::new(Import {
+                rule: &EARLIER_IMPORT,
+                code: code.clone(),
                 language,
                 offset: line.start,
             });
+            for name in names(bindings).filter(|&name| name != "as") {
+                self.0.insert(name.to_owned(), Arc::clone(&import));
+            }
         }
     }
 
-    /// For each name in `code`, the last import before `offset` that binds it.
-    pub fn used_by<'a>(&'a self, code: &'a str, offset: usize) -> impl Iterator<Item = &'a Import> {
-        let code = if self.all.is_empty() { "" } else { code };
-        names(code).filter_map(move |name| {
-            let places = self.by_name.get(name)?;
-            let earlier = places.partition_point(|&place| self.all[place].offset < offset);
-            Some(&self.all[*places[..earlier].last()?])
-        })
+    /// The imports of the names in these pieces of code, each once.
+    pub fn used_by<'a>(&self, code: impl Iterator<Item = &'a String>) -> Vec<Arc<Import>> {
+        if self.0.is_empty() {
+            return Vec::new();
+        }
+        let mut seen = HashSet::new();
+        let imports = code
+            .flat_map(|code| names(code))
+            .filter_map(|name| self.0.get(name));
+        imports
+            .filter(|import| seen.insert(import.offset))
+            .cloned()
+            .collect()
     }
 }
 
 fn names(code: &str) -> impl Iterator<Item = &str> {
     let parts = code.split(|c: char| !c.is_alphanumeric() && c != '_' && c != '$');
     parts.filter(|part| !part.is_empty())
-}
-
-/// The language of `code`, and the part that holds the names, if `code` is an import and no more.
-fn bindings(code: &str) -> Option<(&'static str, &str)> {
-    let (keyword, rest) = code.split_once(' ')?;
-    let is_plain = |names: &str| !names.contains([';', '=', '"', '\'']);
-    if let Some((names, module)) = rest.split_once(" from ").filter(|_| keyword == "import") {
-        let is_whole = is_plain(names) && ends_statement(after_module(module)?);
-        return is_whole.then_some(("javascript", names));
-    }
-    if let Some((names, call)) = rest.split_once("= require(") {
-        let after = after_module(call)?.strip_prefix(')')?;
-        let is_path = |c: char| c.is_alphanumeric() || "._$".contains(c);
-        let is_whole = is_plain(names) && ends_statement(after.trim_start_matches(is_path));
-        return is_whole.then_some(("javascript", names));
-    }
-    let names = match keyword {
-        "import" => rest,
-        "from" => rest.split_once(" import ")?.1,
-        _ => return None,
-    };
-    let names = names.split('#').next()?;
-    is_plain(names).then_some(("python", names))
-}
-
-/// What follows a quoted name or path. A URL is neither: nothing is fetched on a guess.
-fn after_module(text: &str) -> Option<&str> {
-    let quote = text.chars().next().filter(|c| matches!(c, '"' | '\''))?;
-    let (module, rest) = text[1..].split_once(quote)?;
-    (!module.trim_start_matches("node:").contains(':')).then_some(rest)
-}
-
-fn ends_statement(rest: &str) -> bool {
-    let rest = rest.trim_start_matches([';', ' ']);
-    rest.is_empty() || rest.starts_with("//")
 }
 
 #[cfg(test)]
@@ -111,12 +94,13 @@ mod tests {
     /// The imports in `block` that `code` uses.
     #[track_caller]
     fn check(block: &str, code: &str, expected: &[&str]) {
-        let text = format!("```\n{block}\n```\n");
+        let example = format!("```\n{code} // => 1\n```\n");
+        let text = format!("{example}```\n{block}\n```\n{example}");
         let spec = Spec::parse(Path::new("doc.md"), &text, &ReadOptions::default()).unwrap();
-        let used = spec.imports.used_by(code, text.len());
+        let used = spec.examples[1].imports.iter();
         let used = used.map(|it| format!("{}: {}", it.language, it.code));
         assert_eq!(used.collect::<Vec<_>>(), expected);
-        assert_eq!(spec.imports.used_by(code, 0).count(), 0);
+        assert!(spec.examples[0].imports.is_empty());
     }
 
     #[test]

@@ -2,16 +2,19 @@
 
 use std::ops::Range;
 
-use super::text::{is_among, line_ranges};
+use super::text::line_ranges;
 use super::{Marks, MatchMode};
+use crate::dialect::Dialects;
 use crate::scan::quoted_length;
+use crate::words::is_among;
 
-const KEYS: [&str; 9] = [
+const KEYS: [&str; 10] = [
     "lang",
     "stdin",
     "skip",
     "known",
     "raises",
+    "stated",
     "allow",
     "match",
     "tolerance",
@@ -21,6 +24,9 @@ const KEYS: [&str; 9] = [
 /// What a mark says is copied to every example that it governs.
 const MAX_BYTES: usize = 8 << 10;
 const MAX_LINTS: usize = 32;
+
+/// Codes of human languages that are also the labels of programming languages.
+const ALSO_HUMAN: &str = "cr cs ml pl ps ts";
 
 /// One comment.
 pub struct Mark {
@@ -116,9 +122,11 @@ pub fn read_front_matter(front_matter: &str) -> Mark {
 
 /// Site generators use `lang` too, for `en` or `pt-BR`.
 fn is_human_language(name: &str) -> bool {
+    let is_of_programs =
+        |code| Dialects::shipped().find(code).is_some() && !is_among(code, ALSO_HUMAN);
     let code = name.split(['-', '_']).next().unwrap_or(name);
     name.is_empty()
-        || (code.len() == 2 && !is_among(code, "sh dc bc jq js py go"))
+        || (code.len() == 2 && !is_of_programs(code))
         || is_among(
             name,
             "english french german spanish portuguese russian chinese japanese",
@@ -192,7 +200,8 @@ impl Marks {
             "skip" => self.skip = Some(value.unwrap_or_default()),
             "known" => self.known = Some(value.unwrap_or_default()),
             "raises" if value.is_none() => self.raises = true,
-            "raises" => return Err("the mark `raises` takes no value".into()),
+            "stated" if value.is_none() => self.stated = true,
+            "raises" | "stated" => return Err(format!("the mark `{key}` takes no value")),
             "generated" => self.generated = Some(required()?),
             "allow" => {
                 let names = required()?;
@@ -247,6 +256,7 @@ impl Marks {
             }
         }
         self.raises |= outer.raises;
+        self.stated |= outer.stated;
         for lint in &outer.allowed {
             if self.allowed.len() < MAX_LINTS && !self.allowed.contains(lint) {
                 self.allowed.push(lint.clone());

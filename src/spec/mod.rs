@@ -3,6 +3,7 @@
 pub mod claim;
 mod columns;
 mod entry;
+mod example;
 mod find;
 pub mod generate;
 mod imports;
@@ -12,6 +13,7 @@ mod model;
 mod notation;
 mod outline;
 mod reader;
+mod rule;
 mod source;
 #[cfg(test)]
 mod tests;
@@ -23,10 +25,15 @@ use std::fs::File;
 use std::io::Read;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use crate::dialect::Dialects;
 
 pub use claim::{Claim, ClaimKind};
+pub use example::*;
 pub use find::find;
 pub use model::*;
+pub use rule::{PassedOver, Rule, Strength};
 pub use source::Source;
 pub use write::BLANK_LINE;
 
@@ -39,6 +46,7 @@ pub struct ReadOptions {
     pub max_nesting: usize,
     /// Notations that the user declared.
     pub notations: Vec<CustomNotation>,
+    pub dialects: Arc<Dialects>,
 }
 
 impl Default for ReadOptions {
@@ -47,6 +55,7 @@ impl Default for ReadOptions {
             max_bytes: 64 << 20,
             max_nesting: 100,
             notations: Vec::new(),
+            dialects: Dialects::shipped(),
         }
     }
 }

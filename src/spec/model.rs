@@ -2,13 +2,12 @@
 
 use std::ops::Range;
 use std::path::PathBuf;
-use std::sync::Arc;
 
-use super::ReadOptions;
 use super::claim::{Claim, OperandsByName};
-use super::imports::Imports;
 use super::source::Source;
 use super::write::Layout;
+use super::{Example, PassedOver, ReadOptions, Rule};
+use crate::dialect::Dialects;
 
 /// One document. Lists are in the order of the text, and refer to each other by index.
 /// Lines count from 1; ranges are bytes of [`Source::text`].
@@ -21,7 +20,6 @@ pub struct Spec {
     pub entries: Vec<Entry>,
     pub examples: Vec<Example>,
     pub claims: Vec<Claim>,
-    pub imports: Imports,
     pub headings: Vec<Heading>,
     /// Links to a place in this same page.
     pub links: Vec<Link>,
@@ -29,6 +27,8 @@ pub struct Spec {
     pub stated_counts: Vec<StatedCount>,
     /// Things that look like examples or marks, and could not be read.
     pub warnings: Vec<Warning>,
+    /// All that was nearly read, the warnings among it.
+    pub passed_over: Vec<PassedOver>,
     /// The marks on the whole file. Entries and examples have inherited them already.
     pub marks: Marks,
     pub(super) operands_by_name: OperandsByName,
@@ -37,8 +37,9 @@ pub struct Spec {
 }
 
 /// One builtin or overload.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Entry {
+    pub rule: &'static Rule,
     /// As the document spells them, without markup. Never empty.
     pub names: Vec<String>,
     pub line: usize,
@@ -71,6 +72,8 @@ pub enum EntryForm {
 /// A piece of an entry that may hold a claim, as the notation's reader found it.
 #[derive(Clone, Debug)]
 pub struct Statement {
+    /// `None` for prose, in which the rules of claims are yet to look.
+    pub rule: Option<&'static Rule>,
     pub role: Role,
     /// Without markup, except that code spans in [`Role::Prose`] keep their backticks.
     pub text: String,
@@ -94,80 +97,6 @@ pub enum Role {
     Prose,
 }
 
-/// Code, and what the document says that it gives.
-#[derive(Clone, Debug, Default)]
-pub struct Example {
-    pub entry: Option<usize>,
-    /// The nearest heading above it.
-    pub heading: Option<usize>,
-    /// Examples with the same number share a state. Numbers ascend through the file.
-    pub block: usize,
-    /// Its first line of code.
-    pub line: usize,
-    /// Code and result together.
-    pub range: Range<usize>,
-    /// The result's text; empty, and where one would go, if there is none.
-    pub result_range: Range<usize>,
-    pub code: String,
-    pub expected: Expected,
-    pub notation: Notation,
-    /// For a pair in a description: the inputs, in the neutral notation of formulas. The entry's
-    /// builtin is run on them, and `code` is only for show.
-    pub operands: Vec<String>,
-    /// The prompt before the code, without its number or trailing space: `>>>`, `$`, `sqlite>`.
-    pub prompt: Option<String>,
-    /// The first word of its fence's info string, in lower case. A hint only: authors mislabel.
-    pub fence: Option<String>,
-    /// Code without a result that stands before it in its block. It runs first, and is not judged.
-    pub setup: Option<String>,
-    /// It stands in the body of a loop, function or the like, and is run without that.
-    pub is_nested: bool,
-    /// Shared by the examples of a block, which mostly have the same.
-    pub marks: Arc<Marks>,
-}
-
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub enum Expected {
-    /// The document shows no result.
-    #[default]
-    Nothing,
-    /// The stack or the printed text, whichever the interpreter gives.
-    Result(String),
-    /// Printed text in particular, as in `output: …`, with its escapes decoded.
-    Output(String),
-}
-
-impl Expected {
-    pub fn text(&self) -> &str {
-        match self {
-            Self::Nothing => "",
-            Self::Result(text) | Self::Output(text) => text,
-        }
-    }
-}
-
-/// How an example is written. Checks use it only to tell what kind of text a result is.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Notation {
-    /// A prompt, code, and the lines that the interpreter answers.
-    #[default]
-    Session,
-    /// A row of a table.
-    Table,
-    /// A block that ends in `-> result`, or Falderal's `===>`.
-    Arrow,
-    /// A result in a comment, which is loosely written: it may be followed by a remark.
-    Comment,
-    /// `` `code` → `result` `` in a paragraph.
-    Inline,
-    /// A fence of code, then a fence of its output.
-    OutputFence,
-    /// Inputs and their result, in an entry's description.
-    Pair,
-    /// One that the user declared.
-    Custom,
-}
-
 /// What an author says about a file, entry or example, invisibly.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Marks {
@@ -179,6 +108,8 @@ pub struct Marks {
     pub known: Option<String>,
     /// Must end in a language error.
     pub raises: bool,
+    /// What looks like a result here is one, even where a rule only guessed so.
+    pub stated: bool,
     /// Written by `stackspec docs`: a checksum of the text as it was then.
     pub generated: Option<String>,
     /// Lints that stay silent here.
@@ -240,6 +171,11 @@ pub struct Warning {
 }
 
 impl Spec {
+    /// The outside languages that it was read with.
+    pub fn dialects(&self) -> &Dialects {
+        &self.options.dialects
+    }
+
     /// The first name of the entry at `index`.
     pub fn entry_name(&self, index: Option<usize>) -> Option<&str> {
         self.entries.get(index?)?.names.first().map(String::as_str)

@@ -4,8 +4,9 @@ use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use super::markdown::{Inline, Page, PieceKind};
-use super::text::{LineIndex, is_among, words};
+use super::text::LineIndex;
 use super::{Heading, Link, StatedCount};
+use crate::words::{is_among, words};
 
 /// Gives each heading its link target, as GitHub does.
 #[derive(Default)]

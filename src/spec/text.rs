@@ -11,18 +11,6 @@ pub fn strip_arrow(text: &str) -> Option<&str> {
     ARROWS.iter().find_map(|arrow| text.strip_prefix(arrow))
 }
 
-/// Whether `word` is one of the space-separated words of `list`, in any case.
-pub fn is_among(word: &str, list: &str) -> bool {
-    let mut known = list.as_bytes().split(|&byte| byte == b' ');
-    !word.is_empty() && known.any(|known| known.eq_ignore_ascii_case(word.as_bytes()))
-}
-
-/// The runs of letters and digits in `text`.
-pub fn words(text: &str) -> impl Iterator<Item = &str> {
-    text.split(|c: char| !c.is_alphanumeric())
-        .filter(|word| !word.is_empty())
-}
-
 /// `range` of `text` without the white space at its ends.
 pub fn trimmed(text: &str, range: Range<usize>) -> Range<usize> {
     let rest = text[range.clone()].trim_start();

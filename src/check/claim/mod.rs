@@ -172,15 +172,9 @@ impl ClaimTest<'_> {
         }
     }
 
-    /// Whether a line starts a definition of the word, as Forth and its kin write one.
     fn is_defined_here(&self) -> bool {
-        self.job.spec.source.text.lines().any(|line| {
-            let mut words = line.split_whitespace();
-            words.next() == Some(":")
-                && words
-                    .next()
-                    .is_some_and(|it| it.eq_ignore_ascii_case(&self.word))
-        })
+        let spec = &self.job.spec;
+        spec.dialects().is_defined_in(&spec.source.text, &self.word)
     }
 
     /// How many inputs a claim must hold on: `wanted`, or half as many on a slow interpreter.

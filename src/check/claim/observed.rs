@@ -10,8 +10,8 @@ use super::search::InputResult;
 use super::{ClaimTest, Conclusion, types, written};
 use crate::check::Target;
 use crate::interpreter::{Answer, Tracer, Value};
+use crate::spec::Example;
 use crate::spec::claim::{Count, Effect};
-use crate::spec::{Example, Notation};
 
 /// Uses of the builtin that are kept from one example.
 const MAX_USES: usize = 16;
@@ -31,7 +31,7 @@ pub fn check(test: &ClaimTest, effect: &Effect, results: &ExpectedResults) -> Op
         .iter()
         .take_while(|it| it.range.start < test.entry.range.end);
     let mut conclusion = None;
-    for example in own.filter(|it| it.marks.skip.is_none() && it.notation != Notation::Pair) {
+    for example in own.filter(|it| it.marks.skip.is_none() && it.operands.is_empty()) {
         for (before, after) in uses(test, example) {
             let mut below: Vec<Value> = before.iter().map(|it| written::parse(it)).collect();
             let Some(depth) = below.len().checked_sub(effect.takes.len()) else {

@@ -3,13 +3,13 @@
 use std::ops::Range;
 
 use super::side_by_side::{SideBySide, executed, is_comparable};
-use super::{Comparison, Difference};
+use super::{Difference, Differences};
 use crate::check::claim::program_of_pair;
 use crate::check::claim::runner::{ProgramRun, ProgramRunner};
 use crate::check::fit::Fit;
 use crate::check::{Job, Target, example};
 use crate::interpreter::{Answer, Failure};
-use crate::spec::{Example, Notation};
+use crate::spec::Example;
 
 /// Programs that are tried in shrinking one example.
 const MAX_SHRINK_STEPS: usize = 400;
@@ -20,8 +20,8 @@ pub fn compare(
     at: usize,
     session: Range<usize>,
     other: &Target,
-) -> Result<Comparison, Failure> {
-    let (job, mut comparison) = (&jobs[at], Comparison::default());
+) -> Result<Differences, Failure> {
+    let (job, mut comparison) = (&jobs[at], Differences::default());
     let examples = &job.spec.examples[session];
     let own = job.target_of(&examples[0]);
     let Some(own) = own.filter(|own| {
@@ -101,7 +101,7 @@ pub fn compare(
 }
 
 fn code_of(job: &Job, runner: &ProgramRunner, example: &Example) -> Option<String> {
-    if example.notation != Notation::Pair {
+    if example.operands.is_empty() {
         return Some(example.code.clone());
     }
     let word = runner

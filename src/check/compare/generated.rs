@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 
 use super::side_by_side::{SideBySide, executed};
-use super::{Comparison, Difference};
+use super::{Difference, Differences};
 use crate::check::claim::operands::{Case, Cases, WritableTypes};
 use crate::check::claim::runner::{self, ProgramRun, ProgramRunner};
 use crate::check::claim::search::{Flaw, InputResult, SearchResult, Unusable, search, shrink};
@@ -19,8 +19,8 @@ pub fn compare(
     at: usize,
     index: usize,
     other: &Target,
-) -> Result<Comparison, Failure> {
-    let mut comparison = Comparison::default();
+) -> Result<Differences, Failure> {
+    let mut comparison = Differences::default();
     let (job, entry) = (&jobs[at], &jobs[at].spec.entries[index]);
     let own = claim::target_of(job, entry).ok();
     let own = own.filter(|own| {

@@ -8,10 +8,10 @@ use std::ops::Range;
 
 use super::{Job, Target, example, in_parallel, verdict};
 use crate::interpreter::{Answer, Failure};
-use crate::spec::{Example, Expected, Notation};
+use crate::spec::{Comparison, Expected, Printed};
 
 #[derive(Default)]
-pub struct Comparison {
+pub struct Differences {
     /// In the order of the documents.
     pub differences: Vec<Difference>,
     /// How many examples ran on both.
@@ -48,7 +48,7 @@ pub fn compare(
     jobs: &[Job],
     other: &Target,
     threads: Option<usize>,
-) -> Result<Comparison, Failure> {
+) -> Result<Differences, Failure> {
     let mut tasks = Vec::new();
     for (index, job) in jobs.iter().enumerate() {
         let entries = (0..job.spec.entries.len()).map(ComparedPart::Entry);
@@ -59,7 +59,7 @@ pub fn compare(
         ComparedPart::Entry(entry) => generated::compare(jobs, *index, *entry, other),
         ComparedPart::Session(session) => examples::compare(jobs, *index, session.clone(), other),
     });
-    let mut all = Comparison::default();
+    let mut all = Differences::default();
     for part in parts {
         let part = part?;
         all.differences.extend(part.differences);
@@ -98,18 +98,16 @@ impl Difference {
 
     /// The program with its expected result, in the notation of the job's document.
     pub fn as_example(&self, job: &Job) -> Option<String> {
-        let notation = job
+        // A document without examples gets a table.
+        let of_table = Comparison::text(Printed::Apart);
+        let model = job
             .spec
             .examples
             .first()
-            .map_or(Notation::Table, |it| it.notation);
-        let model = Example {
-            notation,
-            ..Example::default()
-        };
+            .map_or(&of_table, |it| &it.comparison);
         let result = match self.expected.error {
             Some(_) => Expected::Result("error".to_owned()),
-            None => verdict::correction(&model, &self.expected),
+            None => verdict::correction(&Expected::Nothing, model, &self.expected),
         };
         let example = job.spec.write_example(&self.program, result)?;
         Some(match self.expected.read_input {

@@ -1,12 +1,10 @@
 //! Whether an example is written for the chosen interpreter.
 
-pub mod dialect;
-
 use std::cell::OnceCell;
 
-use super::{Target, transcript};
-use crate::spec::{Example, Notation, Spec};
-use dialect::{Prompt, SHELL};
+use super::Target;
+use crate::dialect::{Dialect, Dialects, Label};
+use crate::spec::{Example, PromptOwner, Spec};
 
 /// Decides for the examples of one document and one interpreter.
 #[derive(Default)]
@@ -15,107 +13,118 @@ pub struct Fit {
     has_its_own: OnceCell<bool>,
 }
 
-/// What an example's looks say of its language.
+/// The strongest clue to an example's language, with that language's usual name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Clue<'a> {
     /// Its author's mark, or a prompt that only this language has.
     Sure(&'a str),
     /// Its fence's label. Authors of small languages borrow one for its colours.
-    Labelled(&'static str),
+    Labelled(&'a str),
     /// A prompt that many languages borrow.
-    Prompted(&'static str),
+    Prompted(&'a str),
     None,
 }
 
 impl Fit {
     /// Why `example` is not to be run on `target`, if it is not.
     pub fn misfit(&self, spec: &Spec, example: &Example, target: &Target) -> Option<String> {
-        if transcript::is_skipped(&example.code) {
-            return Some("it has doctest's SKIP directive".into());
-        }
-        let own = dialect::of_target(target);
-        let other = match own.filter(|own| dialect::named(own).is_some()) {
-            Some(own) => self.foreign_to_known(spec, example, own)?,
-            None => foreign_to_small(spec, example, own)?,
+        let dialects = spec.dialects();
+        let own = target
+            .interpreter
+            .name()
+            .map(|name| dialects.usual_name(name));
+        let other = match target.dialect(spec) {
+            own if own.is_well_known => self.foreign_to_known(spec, example, own)?,
+            _ => foreign_to_small(spec, example, own)?,
         };
-        Some(match other {
-            SHELL => "it is a shell command, and no shell was asked for".into(),
-            _ => format!("it is written for {other}, not for {}", target.label),
+        Some(match dialects.is_shell(other) {
+            true => "it is a shell command, and no shell was asked for".into(),
+            false => format!("it is written for {other}, not for {}", target.label),
         })
     }
 
     /// The example's language, if that is not the well-known language `own`.
     fn foreign_to_known<'a>(
         &self,
-        spec: &Spec,
+        spec: &'a Spec,
         example: &'a Example,
-        own: &str,
+        own: &Dialect,
     ) -> Option<&'a str> {
-        let (fence, prompt) = (fence(example), prompt(example));
-        let is_unmarked = example.marks.language.is_none();
-        // `%` is Tcl's prompt as well as some shells'.
-        let is_tcl = own == "tcl" && example.prompt.as_deref() == Some("%") && fence != Some(SHELL);
-        let has_own_prompt = prompt == Prompt::Like("python") && own == "python";
-        let has_own_fence = fence == Some(own)
-            && own != SHELL
-            && !matches!(prompt, Prompt::Of(name) if dialect::named(name).is_some())
-            && clue(example) != Clue::Sure(SHELL);
-        if is_unmarked && (is_tcl || has_own_prompt || has_own_fence) {
+        let dialects = spec.dialects();
+        let label = labelled(example, dialects).map(|it| it.name);
+        let (has_own_prompt, has_foreign_prompt) = match &example.clues.prompt {
+            PromptOwner::Shared(users) => (
+                users.contains(&own.name) && (users.len() == 1 || label.is_none()),
+                dialects.is_shell(users[0]),
+            ),
+            PromptOwner::Only(language) => (false, dialects.is_well_known(language)),
+            PromptOwner::NoPrompt | PromptOwner::Anyone => (false, false),
+        };
+        // Any session at all may be labelled as a shell's.
+        let has_own_label = label == Some(own.name) && !own.is_shell && !has_foreign_prompt;
+        if example.marks.language.is_none() && (has_own_prompt || has_own_label) {
             return None;
         }
         let has_its_own = || {
-            let is_own = |example| clue(example).language() == Some(own);
+            let is_own = |example| clue(example, dialects).language() == Some(own.name);
             *self
                 .has_its_own
                 .get_or_init(|| spec.examples.iter().any(is_own))
         };
-        let language = match clue(example) {
-            Clue::Prompted(language) if language != own && !has_its_own() => None,
+        let language = match clue(example, dialects) {
+            Clue::Prompted(language) if language != own.name && !has_its_own() => None,
             clue => clue.language(),
         };
-        language.filter(|language| !language.eq_ignore_ascii_case(own))
+        language.filter(|language| !language.eq_ignore_ascii_case(own.name))
     }
 }
 
 /// The example's language, if that is plainly not the small or unnamed language `own`.
-fn foreign_to_small<'a>(spec: &Spec, example: &'a Example, own: Option<&str>) -> Option<&'a str> {
-    let is_own = |name: &str| own.is_some_and(|own| own.eq_ignore_ascii_case(name));
+fn foreign_to_small<'a>(
+    spec: &'a Spec,
+    example: &'a Example,
+    own: Option<&str>,
+) -> Option<&'a str> {
+    let dialects = spec.dialects();
+    let is_own =
+        |name: &str| own.is_some_and(|own| own.eq_ignore_ascii_case(dialects.usual_name(name)));
     if let Some(marked) = &example.marks.language {
         // What was chosen for a document stands in for the document's own language.
         let is_documents = spec.language.as_ref().is_none_or(|it| it == marked) && own.is_none()
-            || spec.language.as_ref() == Some(marked) && dialect::named(marked).is_none();
-        let marked = dialect::usual(marked);
-        return (marked == SHELL || !is_own(marked) && !is_documents).then_some(marked);
+            || spec.language.as_ref() == Some(marked) && !dialects.is_well_known(marked);
+        let is_foreign = dialects.is_shell(marked) || !is_own(marked) && !is_documents;
+        return is_foreign.then(|| dialects.usual_name(marked));
     }
-    if example.fence.as_deref().is_some_and(is_own) && prompt(example) != Prompt::Of(SHELL) {
-        return None;
-    }
-    match clue(example) {
-        Clue::Sure(SHELL) | Clue::Labelled(SHELL) => Some(SHELL),
+    let label = example.clues.label.as_deref().unwrap_or_default();
+    match clue(example, dialects) {
+        Clue::Sure(language) | Clue::Labelled(language) if dialects.is_shell(language) => {
+            Some(language)
+        }
         // An unnamed program may well be that language's interpreter.
-        _ if own.is_none() => None,
-        Clue::Sure(language) => dialect::named(language),
-        _ => (example.fence.as_deref() == Some("pycon")).then_some("python"),
+        _ if own.is_none() || is_own(label) => None,
+        Clue::Sure(language) => dialects.is_well_known(language).then_some(language),
+        // Nobody borrows the label of a session, such as `pycon`, for its colours.
+        _ => labelled(example, dialects)
+            .filter(|it| !it.is_shell && it.relation_to(label) == Label::Session)
+            .map(|it| it.name),
     }
 }
 
-pub fn clue(example: &Example) -> Clue<'_> {
+pub fn clue<'a>(example: &'a Example, dialects: &'a Dialects) -> Clue<'a> {
     if let Some(marked) = &example.marks.language {
-        return Clue::Sure(dialect::usual(marked));
+        return Clue::Sure(dialects.usual_name(marked));
     }
-    match (prompt(example), fence(example)) {
-        (Prompt::Of(language), _) => Clue::Sure(language),
-        (Prompt::Like("javascript"), Some(SHELL) | None)
-            if dialect::is_shell_command(&example.code) =>
-        {
-            Clue::Sure(SHELL)
-        }
-        // Any session at all may be labelled `console` or `bash`.
-        (Prompt::Like(language), Some(SHELL) | None) => Clue::Prompted(language),
-        (Prompt::Mute, Some(SHELL)) if example.prompt.is_some() => Clue::None,
-        (_, Some(SHELL)) if example.notation == Notation::Custom => Clue::None,
-        (_, Some(language)) => Clue::Labelled(language),
-        (Prompt::Mute, None) => Clue::None,
+    let label = labelled(example, dialects);
+    // Any session at all may be labelled as a shell's.
+    let is_telling =
+        |label: &&Dialect| !label.is_shell || example.clues.prompt == PromptOwner::NoPrompt;
+    match (&example.clues.prompt, label.filter(is_telling)) {
+        (PromptOwner::Only(language), _) => Clue::Sure(language),
+        // What may be a command to the system is never run by another language on a guess.
+        (PromptOwner::Shared(users), _) if dialects.is_shell(users[0]) => Clue::Sure(users[0]),
+        (_, Some(label)) => Clue::Labelled(label.name),
+        (PromptOwner::Shared(users), None) => Clue::Prompted(users[0]),
+        (PromptOwner::NoPrompt | PromptOwner::Anyone, None) => Clue::None,
     }
 }
 
@@ -130,14 +139,8 @@ impl<'a> Clue<'a> {
     }
 }
 
-fn fence(example: &Example) -> Option<&'static str> {
-    dialect::named(example.fence.as_deref()?)
-}
-
-/// A prompt that the user declared is for the interpreter that they chose.
-fn prompt(example: &Example) -> Prompt<'_> {
-    let prompt = (example.prompt.as_deref()).filter(|_| example.notation != Notation::Custom);
-    prompt.map_or(Prompt::Mute, Prompt::read)
+fn labelled<'a>(example: &Example, dialects: &'a Dialects) -> Option<&'a Dialect> {
+    dialects.find(example.clues.label.as_deref()?)
 }
 
 #[cfg(test)]

@@ -8,7 +8,10 @@ use crate::spec::ReadOptions;
 fn check(language: Option<&'static str>, document: &str, expected: &[bool]) {
     let spec = Spec::parse(Path::new("doc.md"), document, &ReadOptions::default()).unwrap();
     let (target, fit) = (Target::speaking(language), Fit::default());
-    let fits = |example| fit.misfit(&spec, example, &target).is_none();
+    let fits = |example: &Example| {
+        example.comparison.directives.skip.is_none()
+            && fit.misfit(&spec, example, &target).is_none()
+    };
     assert_eq!(spec.examples.iter().map(fits).collect::<Vec<_>>(), expected);
 }
 
@@ -111,4 +114,12 @@ fn the_skip_directive_counts_outside_strings() {
         ("", ">>> '# doctest: +SKIP'"),
     ]);
     check(Some("python"), &document, &[false, true]);
+}
+
+#[test]
+fn a_prompt_that_a_dialect_lists_is_that_languages() {
+    let document = fences(&[("", "In [1]: 1"), ("", "IN: scratchpad 1"), ("", "# 1;;")]);
+    check(Some("python"), &document, &[true, false, false]);
+    check(Some("factor"), &document, &[false, true, false]);
+    check(Some("ocaml"), &document, &[false, false, true]);
 }

@@ -1,50 +1,60 @@
 //! Whether a document shows the error that its example ends in.
 
-use super::doctest::TRACEBACK;
 use super::text::trimmed;
-use super::{Judgement, comment, under};
+use super::{Judgement, under};
+use crate::dialect::ShownError;
 use crate::interpreter::Failure;
-use crate::spec::Notation;
 
-/// Words that announce an error in a comment.
-const VERBS: [&str; 6] = ["throws", "throw", "raises", "raise", "uncaught", "fails"];
-/// The status by which `grep`, `diff` and `expr` answer no, which is no fault.
-const ANSWERED_NO: i32 = 1;
 /// A shell's status for a command that a signal ended is this or more.
 const KILLED: i32 = 129;
 
 pub fn is_shown(judgement: &Judgement, error: &Failure) -> bool {
     let (expected, message) = (judgement.expected, message(judgement, error));
-    if judgement
-        .directives
-        .accept_traceback(expected, &judgement.output, message)
+    let named = judgement
+        .example
+        .comparison
+        .stated_value()
+        .and_then(|it| it.error.as_ref());
+    if shows_trace(judgement, message)
+        || named.is_some_and(|it| message.to_lowercase().contains(it))
     {
-        return true;
-    }
-    if judgement.example.notation == Notation::Comment && names_error(expected, message) {
         return true;
     }
     if let Some(status) = judgement.answer.exit_status {
         return shows_failed_command(judgement, status);
     }
-    let transcript = under(&judgement.output, message);
-    match judgement.language {
+    match (judgement.answers().read_error)(expected, judgement.is_transcript()) {
         _ if expected.is_empty() || message.is_empty() => false,
-        "python" if judgement.is_session() => false,
-        "javascript" => judgement.same(&without_node_dressing(expected), &transcript),
-        // Around the message stand the place and a backtrace full of addresses.
-        "forth" => expected.contains(message),
-        _ => judgement.same(expected, &transcript),
+        ShownError::No => false,
+        ShownError::Exactly(shown) => judgement.same(&shown, &under(&judgement.output, message)),
+        ShownError::Somewhere => expected.contains(message),
     }
+}
+
+/// Whether the result holds a stack trace that ends in `message`. The frames are not compared, and
+/// what was printed before may be left out.
+fn shows_trace(judgement: &Judgement, message: &str) -> bool {
+    let mut dialects = judgement.dialects.iter();
+    let Some((before, shown)) = dialects.find_map(|it| it.answers.split_trace?(judgement.expected))
+    else {
+        return false;
+    };
+    let by_class = judgement.example.comparison.directives.ignores_error_detail;
+    (before.trim().is_empty() || judgement.same_text(before, &judgement.output))
+        && (judgement.same_text(shown, message) || by_class && class(shown) == class(message))
+}
+
+/// The class that a message such as `shop.Closed: until Monday` starts with, without its module.
+fn class(message: &str) -> &str {
+    let name = message.split([':', '\n']).next().unwrap_or_default();
+    name.rsplit('.').next().unwrap_or_default().trim()
 }
 
 /// What was printed and then the error, as a report shows them.
 pub fn as_shown(judgement: &Judgement, error: &Failure) -> String {
-    let ending = match judgement.language {
-        _ if !error.is_language_error() || judgement.answer.exit_status.is_some() => String::new(),
-        "python" => format!("{TRACEBACK}\n  ...\n{error}"),
-        "javascript" => format!("Uncaught {error}"),
-        _ => error.message.clone(),
+    let ending = match error.is_language_error() && judgement.answer.exit_status.is_none() {
+        true => (judgement.answers().show_error)(&error.message),
+        false => String::new(),
     };
     trimmed(&under(&judgement.output, &ending))
 }
@@ -56,7 +66,7 @@ fn message<'a>(judgement: &Judgement<'a>, error: &'a Failure) -> &'a str {
         .unwrap_or(&error.message)
 }
 
-/// Whether the document shows all that a failed command printed, and its status needs no more.
+/// Whether the document shows all that a failed command printed, and its status if that is needed.
 fn shows_failed_command(judgement: &Judgement, status: i32) -> bool {
     if let Some((stated, rest)) = stated_status(judgement.expected)
         && stated.is_none_or(|stated| stated == status)
@@ -64,14 +74,14 @@ fn shows_failed_command(judgement: &Judgement, status: i32) -> bool {
         return judgement.same(rest, &judgement.output) || judgement.is_whole_transcript(rest);
     }
     let (is_shell, shows_output) = (
-        judgement.language == "sh",
+        judgement.dialect.is_shell,
         !judgement.expected.trim().is_empty(),
     );
-    let is_a_no = is_shell && status == ANSWERED_NO && !judgement.example.code.contains("exit");
+    let means_no = (judgement.answers().status_means_no)(&judgement.example.code, status);
     // A terminal shows no status, so a true transcript holds whatever that was.
-    let is_excused = match judgement.is_session() {
-        true => is_a_no || shows_output && status < KILLED,
-        false => is_a_no && shows_output,
+    let is_excused = match judgement.is_transcript() {
+        true => means_no || shows_output && status < KILLED,
+        false => means_no && shows_output,
     };
     let is_quiet = judgement.answer.diagnostics.trim().is_empty();
     is_excused
@@ -92,34 +102,4 @@ fn stated_status(expected: &str) -> Option<(Option<i32>, &str)> {
             before,
         )),
     }
-}
-
-/// Whether a comment such as `throws a TypeError` or `Parse error` means this message.
-fn names_error(comment: &str, message: &str) -> bool {
-    let message = message.to_lowercase();
-    comment::statements(&comment.to_lowercase()).any(|statement| {
-        let (first, rest) = statement.split_once([' ', ':']).unwrap_or((statement, ""));
-        let has_verb = VERBS.contains(&first);
-        let mut named = if has_verb { rest.trim() } else { statement };
-        for article in ["an ", "a "] {
-            named = named.strip_prefix(article).unwrap_or(named);
-        }
-        let named = named.trim_matches(['`', '!', '.', '"', '\'']);
-        let kinds = ["error", "exception"];
-        kinds.contains(&named)
-            || (has_verb || kinds.iter().any(|kind| named.contains(kind)))
-                && message.contains(named)
-    })
-}
-
-/// A transcript of Node without the word before an error and the frames after it.
-fn without_node_dressing(transcript: &str) -> String {
-    let lines = transcript
-        .lines()
-        .take_while(|line| !line.starts_with("    at "));
-    let lines = lines.filter(|line| !["Uncaught:", "Thrown:"].contains(line));
-    let lines: Vec<_> = lines
-        .map(|line| line.strip_prefix("Uncaught ").unwrap_or(line))
-        .collect();
-    lines.join("\n")
 }

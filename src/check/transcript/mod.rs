@@ -1,33 +1,35 @@
 //! Compares printed text with a document's, for interpreters whose results are what they print.
 
-mod comment;
-mod doctest;
 mod errors;
-mod prepare;
 mod text;
 mod tokens;
+mod value;
 
 use std::borrow::Cow;
 
-pub use doctest::is_skipped;
-pub use prepare::code_to_run;
 pub use text::{pattern_fault, texts_match};
 
-use super::Target;
-use super::fit::dialect;
 use super::verdict::Verdict;
+use crate::dialect::{Answers, Dialect, Dialects};
 use crate::interpreter::{Answer, plain};
-use crate::spec::{Example, Expected, Matching, Notation};
-use doctest::Directives;
+use crate::spec::{BLANK_LINE, Example, Expected, Matching};
 
-pub fn judge(example: &Example, answer: &Answer, target: &Target, matching: Matching) -> Verdict {
+/// `dialect` is the interpreter's, and one of `dialects` if it is known.
+pub fn judge(
+    example: &Example,
+    answer: &Answer,
+    dialect: &Dialect,
+    dialects: &Dialects,
+    matching: Matching,
+) -> Verdict {
     let judgement = Judgement {
         example,
         answer,
-        language: dialect::of_target(target).unwrap_or_default(),
+        dialect,
+        dialects,
+        matching,
         expected: example.expected.text(),
         output: plain(&answer.output),
-        directives: Directives::of(&example.code, matching),
     };
     if let Some(error) = &answer.error {
         return Verdict {
@@ -49,40 +51,50 @@ pub fn judge(example: &Example, answer: &Answer, target: &Target, matching: Matc
 struct Judgement<'a> {
     example: &'a Example,
     answer: &'a Answer,
-    /// Empty if it is not known.
-    language: &'a str,
+    dialect: &'a Dialect,
+    dialects: &'a Dialects,
     expected: &'a str,
     output: Cow<'a, str>,
-    directives: Directives,
+    matching: Matching,
 }
 
 impl Judgement<'_> {
     fn holds(&self) -> bool {
-        if self.is_session() && self.is_whole_transcript(self.expected) {
+        if self.is_transcript() && self.is_whole_transcript(self.expected) {
             return true;
         }
         let mut readings = self.readings().into_iter();
-        match self.example.notation {
-            Notation::Comment => readings.any(|it| comment::states(self, &it)),
-            _ => readings.any(|it| self.same(self.expected, &it)),
+        match self.example.comparison.stated_value() {
+            Some(stated) => readings.any(|it| value::states(self, stated, &it)),
+            None => readings.any(|it| self.same(self.expected, &it)),
         }
     }
 
-    fn same(&self, expected: &str, actual: &str) -> bool {
-        self.directives.accept(expected, actual)
-            || match self.language {
-                "python" => {
-                    self.is_session() && self.directives.accept_as_doctest(expected, actual)
-                }
-                "forth" => self
-                    .directives
-                    .accept(without_ok(expected).trim(), actual.trim()),
-                _ => false,
-            }
+    fn answers(&self) -> &Answers {
+        &self.dialect.answers
     }
 
-    fn is_session(&self) -> bool {
-        self.example.notation == Notation::Session
+    fn same(&self, expected: &str, actual: &str) -> bool {
+        let lenient = || (self.answers().leniency)(expected, actual, self.is_transcript());
+        self.same_text(expected, actual)
+            || lenient().is_some_and(|(expected, actual)| self.same_text(expected, actual))
+    }
+
+    /// Whether two texts are the same, as loosely as the example's marks and directives allow.
+    fn same_text(&self, expected: &str, actual: &str) -> bool {
+        let directives = self.example.comparison.directives;
+        let squeezed = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
+        let same = |expected: &str| {
+            texts_match(expected, actual, self.matching)
+                || directives.ignores_spacing
+                    && texts_match(&squeezed(expected), &squeezed(actual), self.matching)
+        };
+        let has_markers = !directives.takes_blank_marker_literally && expected.contains(BLANK_LINE);
+        same(expected) || has_markers && same(&with_blank_lines(expected))
+    }
+
+    fn is_transcript(&self) -> bool {
+        self.example.comparison.is_transcript()
     }
 
     /// The texts that a document may rightly give as the result.
@@ -90,11 +102,11 @@ impl Judgement<'_> {
         let mut readings = vec![self.with_value()];
         if let Some(value) = &self.answer.value {
             let states_output = matches!(self.example.expected, Expected::Output(_));
-            let is_beside_output = !self.is_session() && !self.output.is_empty();
+            let is_beside_output = !self.is_transcript() && !self.output.is_empty();
             if states_output || is_beside_output || self.value_is_void() {
                 readings.push(Cow::Borrowed(&self.output));
             }
-            if self.example.notation == Notation::Comment {
+            if self.example.comparison.stated_value().is_some() {
                 readings.push(Cow::Borrowed(value));
             }
         }
@@ -110,13 +122,13 @@ impl Judgement<'_> {
     /// The stack, if the result can be about it. A session that shows nothing is not.
     fn stack(&self) -> Option<&[String]> {
         let is_printed = matches!(self.example.expected, Expected::Output(_))
-            || self.is_session() && (self.expected.is_empty() || !self.output.is_empty());
+            || self.is_transcript() && (self.expected.is_empty() || !self.output.is_empty());
         self.answer.stack.as_deref().filter(|_| !is_printed)
     }
 
-    /// Documents show Node's `undefined` or leave it out, as they please.
+    /// Whether the value is one such as `undefined`, which documents show or leave out as they please.
     fn value_is_void(&self) -> bool {
-        self.language == "javascript" && self.answer.value.as_deref() == Some("undefined")
+        self.answer.value.is_some() && self.answer.value.as_deref() == self.answers().void
     }
 
     fn with_value(&self) -> Cow<'_, str> {
@@ -127,26 +139,26 @@ impl Judgement<'_> {
     }
 
     /// Whether `expected` is what a terminal would show: standard output and standard error mixed.
-    /// Python's sessions leave the latter out, as doctest does.
     fn is_whole_transcript(&self, expected: &str) -> bool {
         let errors = plain(&self.answer.diagnostics);
-        let mixes =
-            |output: &str| text::is_mix(expected, output, &errors, self.directives.matching);
-        self.language != "python"
+        let mixes = |output: &str| text::is_mix(expected, output, &errors, self.matching);
+        !self.answers().hides_standard_error
             && !errors.is_empty()
             && (mixes(&self.with_value()) || self.value_is_void() && mixes(&self.output))
     }
 
-    /// The answer, in the manner of the document's result.
+    /// The answer, written the way that the document writes its result.
     fn actual(&self) -> String {
         if let Some(stack) = self.stack() {
+            let stated = self.example.comparison.stated_value();
+            let value = stated.map_or(self.expected, |it| &it.value);
             let opening = self.expected.chars().next().filter(|it| "[<".contains(*it));
             let is_printed = |mark| self.output.trim_start().starts_with(mark);
             let is_value = |mark| stack.first().is_some_and(|it| it.starts_with(mark));
             let [brackets, commas, depth, ..] = stack_pictures(stack);
             match opening.filter(|&mark| !is_printed(mark) && !is_value(mark)) {
                 Some('<') => return depth,
-                Some(_) if comment::statement(self.expected).contains(", ") => return commas,
+                Some(_) if value.contains(", ") => return commas,
                 Some(_) => return brackets,
                 None if self.output.is_empty() => return stack.join(" "),
                 None => {}
@@ -154,8 +166,11 @@ impl Judgement<'_> {
         }
         let hides_value = match self.value_is_void() {
             true => {
-                !self.expected.ends_with("undefined")
-                    && (self.is_session() || !self.output.is_empty())
+                !self
+                    .answers()
+                    .void
+                    .is_some_and(|void| self.expected.ends_with(void))
+                    && (self.is_transcript() || !self.output.is_empty())
             }
             false => {
                 matches!(self.example.expected, Expected::Output(_)) && !self.output.is_empty()
@@ -167,23 +182,16 @@ impl Judgement<'_> {
         };
         let errors = plain(&self.answer.diagnostics);
         let is_shown = |line: &str| self.expected.lines().any(|it| it == line && !it.is_empty());
-        let shows_errors =
-            self.is_session() && self.language != "python" && errors.lines().take(8).any(is_shown);
+        let shows_errors = self.is_transcript()
+            && !self.answers().hides_standard_error
+            && errors.lines().take(8).any(is_shown);
         text::trimmed(&under(if shows_errors { &errors } else { "" }, &printed))
     }
 
     fn correction(&self, actual: &str) -> Expected {
-        match (&self.example.expected, self.example.notation) {
-            (Expected::Output(_), Notation::OutputFence) => Expected::Output(actual.to_owned()),
+        match self.example.expected {
             _ if actual.is_empty() => Expected::Nothing,
-            (Expected::Output(_), _) => Expected::Output(actual.to_owned()),
-            (_, Notation::Comment) => Expected::Result(comment::restated(self.expected, actual)),
-            // A document that has plain blank lines in its results is not one for doctest.
-            (_, Notation::Session)
-                if self.language == "python" && !self.expected.contains("\n\n") =>
-            {
-                Expected::Result(doctest::with_blank_lines_marked(actual))
-            }
+            Expected::Output(_) => Expected::Output(actual.to_owned()),
             _ => Expected::Result(actual.to_owned()),
         }
     }
@@ -200,12 +208,16 @@ fn stack_pictures(stack: &[String]) -> [String; 4] {
     ]
 }
 
-/// A Forth's transcript without the word that ends each answer.
-fn without_ok(transcript: &str) -> &str {
-    let mut ends = ["ok", "compiled"].into_iter();
-    let rest = ends.find_map(|end| transcript.trim_end().strip_suffix(end));
-    let is_a_word = |rest: &&str| rest.is_empty() || rest.ends_with(char::is_whitespace);
-    rest.filter(is_a_word).unwrap_or(transcript)
+/// `result` with an empty line in the place of each marker for one.
+fn with_blank_lines(result: &str) -> String {
+    let lines = result.lines().map(|line| {
+        if line.trim_end() == BLANK_LINE {
+            ""
+        } else {
+            line
+        }
+    });
+    lines.collect::<Vec<_>>().join("\n")
 }
 
 /// `above`, and `below` from the start of a line.

@@ -1,24 +1,38 @@
+use std::path::Path;
+
 use super::*;
 use crate::interpreter::{Failure, FailureKind};
+use crate::spec::{ReadOptions, Spec};
 
-fn verdict(
-    language: &'static str,
-    notation: Notation,
-    code: &str,
-    expected: &str,
-    answer: &Answer,
-) -> Verdict {
-    let example = Example {
-        code: code.into(),
-        expected: Expected::Result(expected.into()),
-        notation,
-        ..Example::default()
-    };
+const TRACEBACK: &str = "Traceback (most recent call last):";
+
+fn read(block: &str) -> Spec {
+    Spec::parse(
+        Path::new("doc.md"),
+        &format!("```\n{block}\n```\n"),
+        &ReadOptions::default(),
+    )
+    .unwrap()
+}
+
+fn session(code: &str, result: &str) -> Spec {
+    let mut spec = read(&format!(">>> {code}"));
+    spec.examples[0].expected = Expected::Result(result.into());
+    spec
+}
+
+fn comment(result: &str) -> Spec {
+    read(&format!("f() // => {result}"))
+}
+
+fn verdict(language: &str, spec: &Spec, answer: &Answer) -> Verdict {
+    let (example, dialects) = (&spec.examples[0], spec.dialects());
     judge(
-        &example,
+        example,
         answer,
-        &Target::speaking(Some(language)),
-        Matching::default(),
+        dialects.find(language).unwrap(),
+        dialects,
+        example.matching(Matching::default()),
     )
 }
 
@@ -26,14 +40,14 @@ fn verdict(
 fn check_doctest(directive: &str, expected: &str, answer: &Answer, holds: bool) {
     let code = format!("f()  # doctest: {directive}");
     assert_eq!(
-        verdict("python", Notation::Session, &code, expected, answer).holds,
+        verdict("python", &session(&code, expected), answer).holds,
         holds
     );
 }
 
 #[track_caller]
 fn check_comments(answer: &Answer, true_ones: &[&str], false_ones: &[&str]) {
-    let holds = |comment| verdict("javascript", Notation::Comment, "f()", comment, answer).holds;
+    let holds = |result| verdict("javascript", &comment(result), answer).holds;
     for comment in true_ones {
         assert!(holds(comment), "{comment} should hold");
     }
@@ -42,18 +56,14 @@ fn check_comments(answer: &Answer, true_ones: &[&str], false_ones: &[&str]) {
     }
 }
 
-/// Checks the correction, and that the example holds with it.
+/// Checks that `docs` would turn the result of `spec` into `new`, and that this holds.
 #[track_caller]
-fn check_correction(
-    language: &'static str,
-    notation: Notation,
-    old: &str,
-    answer: &Answer,
-    new: &str,
-) {
-    let correction = verdict(language, notation, "f()", old, answer).correction;
-    assert_eq!(correction.as_ref().map(Expected::text), Some(new));
-    assert!(verdict(language, notation, "f()", new, answer).holds);
+fn check_correction(language: &str, spec: Spec, answer: &Answer, new: &str) {
+    let correction = verdict(language, &spec, answer).correction.unwrap();
+    let edits = spec.result_edits(&[(0, correction)]).concat();
+    let after = spec.reread(&spec.edited(&edits)).unwrap();
+    assert_eq!(after.examples[0].expected.text(), new);
+    assert!(verdict(language, &after, answer).holds);
 }
 
 fn valued(output: &str, value: &str) -> Answer {
@@ -89,7 +99,7 @@ fn what_follows_a_blank_line_is_no_result_if_it_cannot_be_output() {
 
 #[test]
 fn a_traceback_is_compared_by_its_exception() {
-    let traceback = |end| format!("{}\n  File \"x\", line 1\n...\n{end}", doctest::TRACEBACK);
+    let traceback = |end| format!("{}\n  File \"x\", line 1\n...\n{end}", TRACEBACK);
     let answer = Answer::raised("shop.Closed: until\nMonday");
     check_doctest("", &traceback("shop.Closed: until\nMonday"), &answer, true);
     check_doctest("", &traceback("shop.Closed: until"), &answer, false);
@@ -136,6 +146,11 @@ fn a_comment_may_add_a_remark_but_not_more_of_the_value() {
         &["'a'"],
     );
     check_comments(&valued("", "'1'"), &["\"1\""], &["1"]);
+    check_comments(
+        &valued("", "[Object: null prototype] { a: 1 }"),
+        &["{a: 1}"],
+        &["{a: 2}"],
+    );
 }
 
 #[test]
@@ -178,41 +193,46 @@ fn a_comment_may_name_the_error() {
 }
 
 #[test]
-fn a_correction_keeps_the_documents_manner() {
-    use Notation::{Comment, Session};
+fn a_correction_keeps_the_documents_words_and_way_of_writing() {
     check_correction(
         "forth",
-        Comment,
-        "[9 4]  (squared)",
+        comment("[9 4] (squared)"),
         &Answer::left([16, 3]),
-        "[16 3]  (squared)",
+        "[16 3] (squared)",
     );
     check_correction(
         "javascript",
-        Comment,
-        "`1` by default",
+        comment("`1` by default"),
         &valued("", "2"),
         "`2` by default",
     );
     check_correction(
         "javascript",
-        Comment,
-        "1 or so",
-        &Answer::printed("a b"),
-        "a b",
+        comment("returns 1, the sum"),
+        &valued("", "2"),
+        "returns 2, the sum",
     );
-    check_correction("javascript", Session, "a", &valued("b\n", "undefined"), "b");
+    check_correction(
+        "javascript",
+        comment("3 items found"),
+        &Answer::printed("4 items found"),
+        "4 items found",
+    );
+    check_correction(
+        "javascript",
+        read("> f()\na"),
+        &valued("b\n", "undefined"),
+        "b",
+    );
     check_correction(
         "python",
-        Session,
-        "a",
+        read(">>> f()\na"),
         &Answer::printed("\nb \r\n"),
         "<BLANKLINE>\nb",
     );
     check_correction(
         "sh",
-        Session,
-        "a",
+        read("$ f\na"),
         &Answer::printed("\x1b[1mb\x1b[m\n\nc"),
         "b\n\nc",
     );
@@ -226,11 +246,8 @@ fn an_error_is_never_a_correction_and_a_crash_never_holds() {
         FailureKind::Crash,
     ] {
         let answer = Answer::from(Failure::new(kind, "no"));
-        assert_eq!(
-            verdict("tcl", Notation::Session, "f", "1", &answer).correction,
-            None
-        );
-        let holds = verdict("tcl", Notation::Session, "f", "no", &answer).holds;
+        assert_eq!(verdict("tcl", &session("f", "1"), &answer).correction, None);
+        let holds = verdict("tcl", &session("f", "no"), &answer).holds;
         assert_eq!(holds, kind == FailureKind::Language);
     }
 }

@@ -3,9 +3,6 @@
 use super::text::are_near;
 use crate::scan::string_length;
 
-/// What Node says of a plain dictionary, apart from its content.
-const NODES_NOTE: &str = "[Object: null prototype] ";
-
 /// Deeper dictionaries keep their order, so that sorting copies no token more often than this.
 const SORTED_DEPTH: usize = 16;
 
@@ -89,10 +86,6 @@ pub fn tokens(text: &str) -> Vec<ValueToken<'_>> {
     // A quote that was not closed once never will be, which keeps this linear.
     let mut quotes = vec!['"', '\''];
     while let Some(first) = rest.chars().next() {
-        if let Some(object) = rest.strip_prefix(NODES_NOTE) {
-            rest = object;
-            continue;
-        }
         let word = rest.find(|it| !is_in_word(it)).unwrap_or(rest.len());
         let string = quotes.contains(&first).then(|| unquote(rest, first));
         if string == Some(None) {
@@ -187,10 +180,9 @@ mod tests {
     }
 
     #[test]
-    fn nor_do_the_base_of_a_number_and_a_missing_prototype() {
+    fn nor_does_the_base_of_a_number() {
         check("[0x1f, 0]", "[ 31, 0 ]", true);
         check("[0x1f]", "[ 30 ]", false);
-        check("{a: 1}", "[Object: null prototype] { a: 1 }", true);
     }
 
     #[test]

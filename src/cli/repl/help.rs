@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use crate::check::Job;
-use crate::report::json::signatures;
+use crate::report::list::signatures;
 use crate::report::text::{Palette, inert, one_line};
 use crate::spec::{Entry, Spec};
 

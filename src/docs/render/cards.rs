@@ -10,7 +10,7 @@ use crate::docs::draft::Drafter;
 use crate::interpreter::Failure;
 use crate::report::text::{excerpt, inert, one_line};
 use crate::spec::claim::effects;
-use crate::spec::{ClaimKind, Draft, DraftOverload, Example, Expected, Marks, Notation, Role};
+use crate::spec::{ClaimKind, Draft, DraftOverload, Example, Expected, Marks, Role};
 
 /// What is shown of a result that the document does not state.
 const ACTUAL_LINES: usize = 20;
@@ -257,7 +257,7 @@ impl<'a> CardMaker<'a> {
                 .iter()
                 .map(|&it| shown(&examples[it], outcome(it)))
                 .collect(),
-            is_session: examples[chunk[0]].notation == Notation::Session,
+            is_session: examples[chunk[0]].comparison.is_transcript(),
             marks: Marks::clone(&examples[chunk[0]].marks),
         });
         blocks.collect()
@@ -292,7 +292,7 @@ fn shown(example: &Example, outcome: Option<&Outcome>) -> CardExample {
         expected: example.expected.clone(),
         actual: actual.map(|text| excerpt(text, ACTUAL_LINES, ACTUAL_WIDTH)),
         mark,
-        is_runnable: example.notation != Notation::Pair,
+        is_runnable: example.operands.is_empty(),
     }
 }
 

@@ -12,22 +12,20 @@ use std::process::Command;
 
 use rustix::fs::{Access, access};
 
-use super::super::template::fill;
-use super::super::{Program, Recipe};
+use super::super::Program;
 use super::folder::Folder;
+use crate::dialect::{Launch, Recipe};
 use crate::interpreter::{Failure, FailureKind};
+use crate::template::fill;
 
 /// What makes a program's output the same on every machine.
-const FIXED: [(&str, &str); 9] = [
+const FIXED: [(&str, &str); 6] = [
     ("LANG", "C"),
     ("LC_CTYPE", CHARACTER_SET),
     ("TZ", "UTC"),
     ("NO_COLOR", "1"),
     ("TERM", "dumb"),
     ("PAGER", "cat"),
-    ("PYTHONHASHSEED", "0"),
-    ("PYTHONUNBUFFERED", "1"),
-    ("PYTHONUTF8", "1"),
 ];
 const REMOVED: [&str; 7] = [
     "CDPATH",
@@ -67,8 +65,6 @@ const CHARACTER_SET: &str = if cfg!(target_os = "macos") {
 } else {
     "C.UTF-8"
 };
-/// Options of Python, Node and shells whose next word is no script.
-const TAKE_A_VALUE: [&str; 8] = ["-W", "-X", "-r", "--require", "--import", "-o", "+o", "-O"];
 /// Programs that run the command in their last words.
 const LAUNCHERS: [&str; 12] = [
     "busybox", "conda", "env", "hatch", "nice", "npx", "pdm", "pipenv", "pixi", "poetry", "stdbuf",
@@ -212,12 +208,16 @@ fn recipe_for(words: &[String], program: &Program) -> Option<Recipe> {
     let recipe = Recipe::shipped_for(file_name(&words[position]))?;
 
     // `python3 calc.py` speaks whatever the script does, while `gforth lib.fs` is still Forth.
-    let takes_libraries = matches!(recipe.language.as_deref(), Some("forth" | "dc" | "sql"));
+    let launch = Launch::of_language(recipe.language.as_deref()?)?;
     let has_script = words[position..].windows(2).any(|pair| {
-        let is_option = pair[1].starts_with(['-', '+']) || TAKE_A_VALUE.contains(&&*pair[0]);
+        let is_option = pair[1].starts_with(['-', '+'])
+            || launch
+                .options_with_values
+                .split(' ')
+                .any(|it| it == pair[0]);
         !is_option && pair[1] != "{file}" && !runs_as_it_is(&pair[1])
     });
-    (!has_script || takes_libraries).then_some(recipe)
+    (!has_script || launch.takes_libraries).then_some(recipe)
 }
 
 /// Whether a script has `{code}` as a statement of its own, as `set -e; {code}` has.
@@ -257,7 +257,10 @@ fn variables(program: &Program) -> BTreeMap<OsString, OsString> {
     };
     let inherited = env::vars_os().filter(|(name, _)| name.to_str().is_none_or(is_kept));
     let mut variables: BTreeMap<OsString, OsString> = inherited.collect();
-    variables.extend(FIXED.map(|(name, value)| (name.into(), value.into())));
+    let fixed = FIXED
+        .iter()
+        .chain(Launch::all().flat_map(|it| it.environment));
+    variables.extend(fixed.map(|(name, value)| (name.into(), value.into())));
     variables.insert("STACKSPEC_ROOT".into(), root.into());
     let own = surroundings.environment.iter();
     variables.extend(own.map(|(name, value)| (name.into(), value.into())));
@@ -275,8 +278,9 @@ fn variables(program: &Program) -> BTreeMap<OsString, OsString> {
         .ok()
         .and_then(|it| Some(it.parent()?.to_owned()));
     search("PATH", &surroundings.path, ours);
-    search("PYTHONPATH", &[], Some(root.clone()));
-    search("NODE_PATH", &[], Some(root.join("node_modules")));
+    for (name, folder) in Launch::all().filter_map(|it| it.module_path) {
+        search(name, &[], Some(root.join(folder).components().collect()));
+    }
     variables
 }
 

@@ -6,13 +6,13 @@ use std::io::{self, Seek};
 use std::os::fd::AsRawFd;
 use std::time::Instant;
 
-use super::super::Recipe;
-use super::super::template::fill;
 use super::child::{Child, SideChannel, Stop, Wiring};
 use super::command::CommandLine;
 use super::folder::{Folder, Scratch};
 use super::reply::{self, Awaits, MarkerSearch, RecipePatterns};
+use crate::dialect::Recipe;
 use crate::interpreter::{Answer, Failure, FailureKind, Limits, plain};
+use crate::template::fill;
 
 pub struct Conversation {
     child: Child,

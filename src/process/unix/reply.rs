@@ -2,7 +2,7 @@
 
 use regex_lite::{Regex, RegexBuilder};
 
-use super::super::Recipe;
+use crate::dialect::Recipe;
 use crate::interpreter::{Answer, Failure, FailureKind, plain};
 use crate::scan::WRITTEN_STACK;
 
@@ -142,7 +142,7 @@ fn position(bytes: &[u8], text: &str) -> Option<usize> {
     (bytes.windows(text.len().max(1))).position(|window| window == text.as_bytes())
 }
 
-/// Completes `answer` from what a [`Driver`](super::super::recipe::Driver) wrote after its marker.
+/// Completes `answer` from what a [`Driver`](crate::dialect::Driver) wrote after its marker.
 pub fn read_status(ending: &str, answer: &mut Answer) {
     let ending = ending.trim_start();
     let (status, text) = ending.split_once(' ').unwrap_or((ending, ""));

@@ -3,6 +3,7 @@
 use super::child::{Child, Stop, Wiring};
 use super::command::CommandLine;
 use super::folder::{Folder, Scratch};
+use crate::dialect::Launch;
 use crate::interpreter::{
     Answer, Conventions, Failure, FailureKind, Interpreter, Limits, Scope, Session, Settings,
 };
@@ -20,11 +21,13 @@ impl Interpreter for RunInterpreter {
         let command = &self.0;
         command.require_startable()?;
         let folder = command.folder()?;
-        let extension = match (&command.program.surroundings.extension, self.name()) {
-            (Some(extension), _) => format!(".{}", extension.trim_start_matches('.')),
-            (None, Some("python")) => ".py".into(),
-            (None, Some("javascript")) => ".js".into(),
-            (None, _) => String::new(),
+        let extension = match &command.program.surroundings.extension {
+            Some(extension) => format!(".{}", extension.trim_start_matches('.')),
+            None => self
+                .name()
+                .and_then(Launch::of_language)
+                .map_or("", |it| it.extension)
+                .to_owned(),
         };
         Ok(Box::new(RunSession {
             command,

@@ -5,11 +5,11 @@ use std::time::{Duration, Instant};
 
 use serde_json::{Value as Json, json};
 
-use super::super::Literals;
 use super::child::{Child, Stop, Wiring};
 use super::command::CommandLine;
 use super::connection::{Connection, NoReply};
 use super::lock;
+use crate::dialect::Literals;
 use crate::interpreter::wire::{self, Description};
 use crate::interpreter::{
     Answer, Builtin, Conventions, Failure, FailureKind, Interpreter, Limits, Session, Settings,

@@ -48,7 +48,7 @@ impl Effect {
             is_comment,
         };
         if is_comment {
-            effect.follow_forth_usage(right)?;
+            effect.loosen_stack_comment(right)?;
         }
         Ok(effect)
     }
@@ -81,7 +81,7 @@ impl Effect {
     }
 
     /// Stack comments are looser than other signatures: their names are half types.
-    fn follow_forth_usage(&mut self, results: &str) -> Result<(), String> {
+    fn loosen_stack_comment(&mut self, results: &str) -> Result<(), String> {
         let names = || {
             self.takes
                 .iter()

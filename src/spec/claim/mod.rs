@@ -4,6 +4,7 @@ mod effect;
 mod formula;
 mod operands_by_name;
 mod prose;
+pub mod rules;
 mod slot;
 #[cfg(test)]
 mod tests;
@@ -16,10 +17,16 @@ pub use formula::Expr;
 pub use operands_by_name::OperandsByName;
 pub use slot::{Count, Shape, Slot};
 
-use super::{Entry, Role, Statement};
+use super::rule::NearMisses;
+use super::{Entry, Role, Rule, Statement};
+use rules::{
+    ALIAS_PHRASE, FORMULA_COLUMN, FORMULA_IN_SIGNATURE, FORMULA_SENTENCE, HEDGED_ALIAS,
+    SIGNATURE_LINE,
+};
 
 #[derive(Clone, Debug)]
 pub struct Claim {
+    pub rule: &'static Rule,
     pub entry: usize,
     pub kind: ClaimKind,
     /// As the document states it.
@@ -54,11 +61,12 @@ pub struct Alias {
 
 /// The claims in the statements of `entry`, which stands at `index` in its spec. They come in the
 /// order of its text, so a claim's position among those of its kind depends on no other entry.
-pub fn read(index: usize, entry: &Entry) -> Vec<Claim> {
+pub fn read(index: usize, entry: &Entry, near_misses: &NearMisses) -> Vec<Claim> {
     let signatures = signatures(entry);
     let mut claims = Vec::new();
-    let mut state = |statement: &Statement, kind, text: &str, meaning| {
+    let mut state = |rule, statement: &Statement, kind, text: &str, meaning| {
         claims.push(Claim {
+            rule,
             entry: index,
             kind,
             text: text.to_owned(),
@@ -70,9 +78,21 @@ pub fn read(index: usize, entry: &Entry) -> Vec<Claim> {
     for (statement, effect) in &signatures {
         let meaning = effect.clone().map(Meaning::Effect);
         let text = &statement.text;
-        state(statement, ClaimKind::Signature, text, meaning.clone());
+        state(
+            statement.rule.unwrap_or(&SIGNATURE_LINE),
+            statement,
+            ClaimKind::Signature,
+            text,
+            meaning.clone(),
+        );
         if effect.as_ref().is_ok_and(Effect::has_formula) {
-            state(statement, ClaimKind::Formula, text, meaning);
+            state(
+                &FORMULA_IN_SIGNATURE,
+                statement,
+                ClaimKind::Formula,
+                text,
+                meaning,
+            );
         }
     }
 
@@ -94,17 +114,45 @@ pub fn read(index: usize, entry: &Entry) -> Vec<Claim> {
                 let meaning = formula(results);
                 // A constant's value is all that its row says of its effect.
                 if signatures.is_empty() && statement.role == Role::Value {
-                    state(statement, ClaimKind::Signature, text, meaning.clone());
+                    state(
+                        &FORMULA_COLUMN,
+                        statement,
+                        ClaimKind::Signature,
+                        text,
+                        meaning.clone(),
+                    );
                 }
-                state(statement, ClaimKind::Formula, text, meaning);
+                state(
+                    &FORMULA_COLUMN,
+                    statement,
+                    ClaimKind::Formula,
+                    text,
+                    meaning,
+                );
             }
             Role::Prose => {
                 if let Some(result) = frame.as_ref().ok().and_then(|it| prose::formula(text, it)) {
                     let text = result.text.clone();
-                    state(statement, ClaimKind::Formula, &text, formula(vec![result]));
+                    state(
+                        &FORMULA_SENTENCE,
+                        statement,
+                        ClaimKind::Formula,
+                        &text,
+                        formula(vec![result]),
+                    );
                 }
-                for (text, alias) in prose::aliases(text) {
-                    state(statement, ClaimKind::Alias, text, alias.map(Meaning::Alias));
+                let (aliases, is_hedged) = prose::aliases(text);
+                if is_hedged {
+                    near_misses.add(&HEDGED_ALIAS, statement.range.start);
+                }
+                for (text, alias) in aliases {
+                    state(
+                        &ALIAS_PHRASE,
+                        statement,
+                        ClaimKind::Alias,
+                        text,
+                        alias.map(Meaning::Alias),
+                    );
                 }
             }
             _ => {}

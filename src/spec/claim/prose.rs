@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::super::text::is_among;
 use super::{Alias, Count, Effect, Expr, Shape, Slot};
+use crate::words::is_among;
 
 /// What says that the code after it does the same.
 const ALIAS_PHRASES: [&str; 12] = [
@@ -28,15 +28,25 @@ const LEAD_INS: &str = "a an the it it's this that is word builtin command instr
 /// A description longer than this is not searched for a formula, in bytes.
 const MAX_FORMULA: usize = 200;
 
-/// The aliases in a line, each with the words that state it.
-pub fn aliases(line: &str) -> Vec<(&str, Result<Alias, String>)> {
+/// An alias, or why it cannot be read, after the words that state it.
+type StatedAlias<'a> = (&'a str, Result<Alias, String>);
+
+/// The aliases in a line, and whether it has the phrase of another that it does not state outright.
+pub fn aliases(line: &str) -> (Vec<StatedAlias<'_>>, bool) {
     let spans = code_spans(line);
-    let mut aliases = Vec::new();
+    let (mut aliases, mut phrases) = (Vec::new(), 0);
     for (index, (range, code)) in spans.iter().enumerate() {
         let previous = index.checked_sub(1).map(|before| &spans[before]);
         let from = previous.map_or(0, |(range, _)| range.end);
         let ends_sentence = |rest: &str| rest.is_empty() || rest.starts_with(['.', ';', ')']);
-        let Some(clause) = alias_clause(&line[from..range.start]) else {
+        let words = line[from..range.start]
+            .trim_end_matches([' ', ':'])
+            .to_ascii_lowercase();
+        let Some(phrase) = ALIAS_PHRASES.iter().find(|it| words.ends_with(*it)) else {
+            continue;
+        };
+        phrases += 1;
+        let Some(clause) = clause_start(&words[..words.len() - phrase.len()], phrase) else {
             continue;
         };
         if !ends_sentence(line[range.end..].trim_start()) {
@@ -58,14 +68,12 @@ pub fn aliases(line: &str) -> Vec<(&str, Result<Alias, String>)> {
         let reason = "its code is a pattern, with parts left out".to_owned();
         aliases.push((text, (!is_pattern(text)).then_some(alias).ok_or(reason)));
     }
-    aliases
+    let is_hedged = phrases > aliases.len();
+    (aliases, is_hedged)
 }
 
-/// If `words` end by announcing an alias: where that clause starts.
-fn alias_clause(words: &str) -> Option<usize> {
-    let words = words.trim_end_matches([' ', ':']).to_ascii_lowercase();
-    let mut phrases = ALIAS_PHRASES.iter();
-    let (phrase, before) = phrases.find_map(|it| Some((it, words.strip_suffix(it)?)))?;
+/// Where in the words `before` an alias's `phrase` its clause starts, unless they set a condition.
+fn clause_start(before: &str, phrase: &str) -> Option<usize> {
     // "If n is 0, same as" sets a condition, where "Adds one, an alias for" does not.
     let is_firm = phrase.starts_with("alias") || phrase.starts_with("short");
     let start = before.rfind(|it| is_stop(it) || is_firm && matches!(it, ',' | ':'));

@@ -1,7 +1,10 @@
 use super::*;
+use crate::spec::EntryForm;
+use crate::spec::entry::rules::CODE_HEADING;
 
 fn entry(statements: &[(Role, &str)]) -> Entry {
     let statement = |&(role, text): &(Role, &str)| Statement {
+        rule: None,
         role,
         text: text.to_owned(),
         line: 1,
@@ -9,7 +12,7 @@ fn entry(statements: &[(Role, &str)]) -> Entry {
     };
     Entry {
         statements: statements.iter().map(statement).collect(),
-        ..Entry::default()
+        ..Entry::by(&CODE_HEADING, EntryForm::Heading, 0..0)
     }
 }
 
@@ -54,7 +57,7 @@ fn check_effect(signature: &str, expected: &str) {
 
 #[track_caller]
 fn check_claims(statements: &[(Role, &str)], expected: &[(ClaimKind, &str)]) {
-    let claims = read(0, &entry(statements));
+    let claims = read(0, &entry(statements), &NearMisses::default());
     let found: Vec<_> = claims
         .iter()
         .map(|it| (it.kind, it.text.as_str()))
@@ -64,7 +67,7 @@ fn check_claims(statements: &[(Role, &str)], expected: &[(ClaimKind, &str)]) {
 
 #[track_caller]
 fn check_alias(line: &str, code: Option<&str>) {
-    let aliases = prose::aliases(line);
+    let (aliases, _) = prose::aliases(line);
     let found = aliases.first().and_then(|(_, alias)| alias.as_ref().ok());
     assert_eq!(found.map(|it| it.code.as_str()), code);
 }
@@ -197,7 +200,7 @@ fn hostile_text_is_unreadable_and_nothing_worse() {
             Role::Prose,
         ] {
             for text in sides.iter().chain([&text]) {
-                read(0, &entry(&[(role, text)]));
+                read(0, &entry(&[(role, text)]), &NearMisses::default());
             }
         }
     }

@@ -3,8 +3,10 @@
 use std::ops::Range;
 
 use super::super::markdown::{Container, Paragraph, Piece, literal, plain_text};
-use super::super::text::is_among;
 use super::super::{Entry, EntryForm, Role};
+use super::rules::DEFINITION_TERM;
+use crate::spec::claim::rules::SIGNATURE_COLUMN;
+use crate::words::is_among;
 
 /// The entry that a paragraph is the term of, with the offset at which it ends at the latest.
 pub fn in_paragraph(text: &str, paragraph: &Paragraph) -> Option<(Entry, usize)> {
@@ -38,11 +40,7 @@ pub fn in_paragraph(text: &str, paragraph: &Paragraph) -> Option<(Entry, usize)>
 }
 
 fn definition(range: Range<usize>) -> Entry {
-    Entry {
-        range,
-        form: EntryForm::Definition,
-        ..Entry::default()
-    }
+    Entry::by(&DEFINITION_TERM, EntryForm::Definition, range)
 }
 
 /// The words in bold that `markdown` starts with: a command and its subcommand.
@@ -81,7 +79,7 @@ pub fn in_html(text: &str, block: Range<usize>, current: Option<&mut Entry>) -> 
         } else if term.contains("<code") && !name.is_empty() {
             let mut entry = definition(range.clone());
             entry.name_from(&name, &range);
-            entry.state(Role::Prose, &meaning, range);
+            entry.state_prose(&meaning, range);
             entry.prose = meaning;
             entries.extend((!entry.names.is_empty()).then_some(entry));
         }
@@ -94,6 +92,7 @@ pub fn in_html(text: &str, block: Range<usize>, current: Option<&mut Entry>) -> 
     ) {
         let side = |side: Option<(String, _)>| side.map(|(types, _)| types).unwrap_or_default();
         entry.state(
+            &SIGNATURE_COLUMN,
             Role::Signature,
             format!("{} → {}", side(takes), side(gives)).trim(),
             start..end,

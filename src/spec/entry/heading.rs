@@ -1,9 +1,11 @@
 //! Headings that name a builtin.
 
 use super::super::markdown::{Inline, Piece, plain_text};
-use super::super::text::{is_among, words};
 use super::super::{Entry, EntryForm, Role};
+use super::rules::{CODE_HEADING, PLAIN_HEADING};
 use super::{Needs, called_name, signature};
+use crate::spec::claim::rules::STACK_COMMENT;
+use crate::words::{is_among, words};
 
 /// Words that head a part of a page, in whichever case they are written.
 const SECTIONS: &str = "about acknowledgements api arguments arrays author authors background basics \
@@ -22,11 +24,7 @@ const LABELS: &str = "cmd command word builtin op operator function fn func def 
 
 /// The entry that a heading starts, and what must follow for it to count.
 pub fn read(heading: &Inline) -> Option<(Entry, Needs)> {
-    let mut entry = Entry {
-        range: heading.range.clone(),
-        form: EntryForm::Heading,
-        ..Entry::default()
-    };
+    let mut entry = Entry::by(&CODE_HEADING, EntryForm::Heading, heading.range.clone());
     let shown: Vec<&Piece> = heading.visible().collect();
     let named = match &shown[..] {
         [label, rest @ ..] if !label.is_code() && !rest.is_empty() && is_label(&label.text) => rest,
@@ -48,7 +46,12 @@ pub fn read(heading: &Inline) -> Option<(Entry, Needs)> {
     );
     let title = match signature::after_name(&format!("_ {rest}")) {
         Some((_, effect, title)) => {
-            entry.state(Role::Signature, effect, heading.range.clone());
+            entry.state(
+                &STACK_COMMENT,
+                Role::Signature,
+                effect,
+                heading.range.clone(),
+            );
             title.to_owned()
         }
         None => rest,
@@ -95,10 +98,17 @@ fn read_plain(entry: Entry, text: &str, has_code: bool) -> Option<(Entry, Needs)
         true => Needs::Signature,
         false => Needs::Example,
     };
-    named(entry, text, needs)
+    named(
+        Entry {
+            rule: &PLAIN_HEADING,
+            ..entry
+        },
+        text,
+        needs,
+    )
 }
 
-fn is_section(heading: &str) -> bool {
+pub fn is_section(heading: &str) -> bool {
     let word = heading.trim_end_matches(':');
     word.bytes().all(|byte| byte.is_ascii_alphabetic()) && is_among(word, SECTIONS)
 }

@@ -3,9 +3,11 @@
 use std::ops::Range;
 
 use super::super::markdown::{CodeBlock, Paragraph, plain_text};
-use super::super::text::is_among;
 use super::super::{Entry, EntryForm, Role};
+use super::rules::NAME_WITH_EFFECT;
 use super::signature;
+use crate::spec::claim::rules::{SIGNATURE_LINE, STACK_COMMENT};
+use crate::words::is_among;
 
 const COMMENT_MARKERS: &str = "\\ ! # // ; -- - – — :";
 
@@ -53,11 +55,9 @@ fn read(text: &str, range: Range<usize>) -> Option<Entry> {
     }
     let mut entry = Entry {
         names: vec![name.to_owned()],
-        range: range.clone(),
-        form: EntryForm::Line,
-        ..Entry::default()
+        ..Entry::by(&NAME_WITH_EFFECT, EntryForm::Line, range.clone())
     };
-    entry.state(Role::Signature, effect, range);
+    entry.state(&STACK_COMMENT, Role::Signature, effect, range);
     entry.prose = match rest.split_once(' ') {
         Some((marker, remark)) if is_among(marker, COMMENT_MARKERS) => remark.trim().to_owned(),
         _ => rest.to_owned(),
@@ -81,7 +81,7 @@ pub fn state_block(entry: &mut Entry, block: &CodeBlock<'_>) -> bool {
         return false;
     }
     for line in lines {
-        entry.state(Role::Signature, line.text, line.range());
+        entry.state(&SIGNATURE_LINE, Role::Signature, line.text, line.range());
     }
     true
 }

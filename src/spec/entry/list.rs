@@ -2,8 +2,10 @@
 
 use std::collections::HashMap;
 
-use super::super::text::is_among;
 use super::super::{Entry, EntryForm, Example, Role};
+use super::rules::{HEADING_WITHOUT_EVIDENCE, SUMMARY_LINE};
+use crate::spec::rule::NearMisses;
+use crate::words::is_among;
 
 #[derive(Default)]
 pub struct Entries {
@@ -87,9 +89,21 @@ impl Entries {
     }
 
     /// The real entries, each with its own heading. `examples` are renumbered to match.
-    pub fn settle(mut self, examples: &mut [Example]) -> Vec<(Entry, Option<usize>)> {
+    pub fn settle(
+        mut self,
+        examples: &mut [Example],
+        near_misses: &NearMisses,
+    ) -> Vec<(Entry, Option<usize>)> {
         let mut is_real = self.weigh_evidence(examples);
-        self.merge_summaries(&mut is_real);
+        let unproven = self
+            .candidates
+            .iter()
+            .zip(&is_real)
+            .filter(|(_, is_real)| !**is_real);
+        near_misses.extend(
+            unproven.map(|(it, _)| HEADING_WITHOUT_EVIDENCE.passed_over(it.entry.range.start)),
+        );
+        self.merge_summaries(&mut is_real, near_misses);
         let mut entries = Vec::new();
         let mut numbers = Vec::new();
         for (candidate, is_real) in self.candidates.into_iter().zip(is_real) {
@@ -154,7 +168,7 @@ impl Entries {
     }
 
     /// A line in a summary restates the builtin that has a fuller entry, and is not a second one.
-    fn merge_summaries(&mut self, is_real: &mut [bool]) {
+    fn merge_summaries(&mut self, is_real: &mut [bool], near_misses: &NearMisses) {
         let is_line = |candidate: &Candidate| candidate.entry.form == EntryForm::Line;
         if !self.candidates.iter().any(is_line) {
             return;
@@ -177,6 +191,7 @@ impl Entries {
                 .get(&candidate.entry.names[0])
                 .filter(|_| is_line(candidate))
             {
+                near_misses.add(&SUMMARY_LINE, candidate.entry.range.start);
                 let statements = std::mem::take(&mut candidate.entry.statements);
                 self.candidates[home].entry.statements.extend(statements);
                 *is_real = false;

@@ -6,22 +6,64 @@ pub mod line;
 mod list;
 pub mod prose;
 pub mod row;
+pub mod rules;
 pub mod signature;
 
 use std::ops::Range;
 
 pub use list::{End, Entries, Needs};
 
+use super::claim::rules::{OPERANDS_BEFORE_NAME, STACK_COMMENT};
 use super::markdown::Piece;
-use super::{Entry, Role, Statement};
+use super::{Entry, EntryForm, Marks, Role, Rule, Statement};
 
 /// Longer code is a sample and not a name.
 const MAX_NAME_BYTES: usize = 400;
 
 impl Entry {
-    /// Adds a statement, whose line is filled in when the document has been read.
-    fn state(&mut self, role: Role, text: impl AsRef<str>, range: Range<usize>) {
+    /// An entry that `rule` takes, with no name yet.
+    pub(super) fn by(rule: &'static Rule, form: EntryForm, range: Range<usize>) -> Self {
+        Self {
+            rule,
+            names: Vec::new(),
+            line: 0,
+            range,
+            form,
+            section: None,
+            title: None,
+            prose: String::new(),
+            is_todo: false,
+            statements: Vec::new(),
+            marks: Marks::default(),
+        }
+    }
+
+    /// Adds a statement that `rule` takes for a claim.
+    fn state(
+        &mut self,
+        rule: &'static Rule,
+        role: Role,
+        text: impl AsRef<str>,
+        range: Range<usize>,
+    ) {
+        self.add_statement(Some(rule), role, text, range);
+    }
+
+    /// Adds a line of the description, which may turn out to hold claims.
+    fn state_prose(&mut self, text: impl AsRef<str>, range: Range<usize>) {
+        self.add_statement(None, Role::Prose, text, range);
+    }
+
+    /// The statement's line is filled in when the document has been read.
+    fn add_statement(
+        &mut self,
+        rule: Option<&'static Rule>,
+        role: Role,
+        text: impl AsRef<str>,
+        range: Range<usize>,
+    ) {
         self.statements.push(Statement {
+            rule,
             role,
             text: text.as_ref().replace('\u{a0}', " "),
             line: 0,
@@ -47,7 +89,7 @@ impl Entry {
             |token: &&str| token.len() == 1 && token.starts_with(|c: char| c.is_ascii_lowercase());
         if let Some((name, effect, _)) = signature::after_name(text) {
             self.names.push(name.to_owned());
-            self.state(Role::Signature, effect, range.clone());
+            self.state(&STACK_COMMENT, Role::Signature, effect, range.clone());
         } else if let Some(name) = called_name(text) {
             self.names.push(name.to_owned());
         } else if let [left, name, right] = &tokens[..]
@@ -61,7 +103,12 @@ impl Entry {
             && operands.iter().all(is_operand)
         {
             self.names.push((*name).to_owned());
-            self.state(Role::Operands, operands.join(" "), range.clone());
+            self.state(
+                &OPERANDS_BEFORE_NAME,
+                Role::Operands,
+                operands.join(" "),
+                range.clone(),
+            );
         } else if text.contains(", ")
             && text
                 .split(", ")

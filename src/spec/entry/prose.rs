@@ -1,9 +1,11 @@
 //! The paragraphs of an entry: signatures, and the description in which aliases are stated.
 
 use super::super::markdown::{Container, Paragraph, Piece, PieceKind, markdown_text, plain_text};
-use super::super::text::{is_among, line_ranges, words};
+use super::super::text::line_ranges;
 use super::super::{Entry, Role};
 use super::{signature, span_of};
+use crate::spec::claim::rules::{SIGNATURE_LINE, STACK_COMMENT};
+use crate::words::{is_among, words};
 
 /// Adds a paragraph to `entry`.
 pub fn read(entry: &mut Entry, text: &str, paragraph: &Paragraph) {
@@ -20,7 +22,7 @@ pub fn read(entry: &mut Entry, text: &str, paragraph: &Paragraph) {
     for line in inline.lines() {
         let range = span_of(line);
         if let Some(signature) = signature::of_line(line) {
-            entry.state(Role::Signature, signature, range.clone());
+            entry.state(&SIGNATURE_LINE, Role::Signature, signature, range.clone());
             omitted.push(range);
             unfinished = false;
             continue;
@@ -32,14 +34,19 @@ pub fn read(entry: &mut Entry, text: &str, paragraph: &Paragraph) {
                 last.range.end = range.end;
             }
             _ if sentence.is_empty() => {}
-            _ => entry.state(Role::Prose, &sentence, range),
+            _ => entry.state_prose(&sentence, range),
         }
         unfinished = breaks_off(&sentence);
         for span in line
             .iter()
             .filter(|piece| piece.is_code() && signature::is_stack_effect(&piece.text))
         {
-            entry.state(Role::Signature, span.text.trim(), span.range.clone());
+            entry.state(
+                &STACK_COMMENT,
+                Role::Signature,
+                span.text.trim(),
+                span.range.clone(),
+            );
             unfinished = false;
         }
     }

@@ -3,16 +3,21 @@
 use super::super::columns::{Cells, Column};
 use super::super::markdown::{Inline, Piece, markdown_text};
 use super::super::{Entry, EntryForm, Role};
+use super::rules::{NAME_COLUMN, WORD_COLUMN};
 use super::signature;
+use crate::spec::claim::rules::{
+    FORMULA_COLUMN, OPERANDS_BEFORE_NAME, PICTURE_IN_EXAMPLE_COLUMN, SIGNATURE_COLUMN, TYPES_COLUMN,
+};
 
 /// The entry that a row starts. One with no name is another overload of `previous`, if it says
 /// more than an example does.
 pub fn read(text: &str, cells: &Cells<'_>, previous: Option<&Entry>) -> Option<Entry> {
-    let mut entry = Entry {
-        range: cells.row.range.clone(),
-        form: EntryForm::TableRow,
-        ..Entry::default()
+    let rule = if cells.columns.words_are_doubtful {
+        &NAME_COLUMN
+    } else {
+        &WORD_COLUMN
     };
+    let mut entry = Entry::by(rule, EntryForm::TableRow, cells.row.range.clone());
     match cells.get(Column::Word) {
         Some(cell) => read_names(&mut entry, text, cell, cells.columns.words_are_doubtful),
         None if cells
@@ -47,7 +52,12 @@ fn read_names(entry: &mut Entry, text: &str, cell: &Inline, must_be_code: bool) 
             if let Some(operands) =
                 operands.filter(|before| before.text.contains(char::is_alphabetic))
             {
-                entry.state(Role::Operands, operands.text.trim(), cell.range.clone());
+                entry.state(
+                    &OPERANDS_BEFORE_NAME,
+                    Role::Operands,
+                    operands.text.trim(),
+                    cell.range.clone(),
+                );
             }
         }
         None if must_be_code => {}
@@ -74,25 +84,25 @@ pub fn read_statements(entry: &mut Entry, text: &str, cells: &Cells<'_>) {
             Column::Title => entry.title = Some(content),
             Column::Types | Column::Effect if is_signature => {
                 for line in content.lines() {
-                    entry.state(Role::Signature, line, range.clone());
+                    entry.state(&SIGNATURE_COLUMN, Role::Signature, line, range.clone());
                 }
             }
-            Column::Types => entry.state(Role::Types, content, range),
-            Column::PseudoCode => entry.state(Role::PseudoCode, content, range),
+            Column::Types => entry.state(&TYPES_COLUMN, Role::Types, content, range),
+            Column::PseudoCode => entry.state(&FORMULA_COLUMN, Role::PseudoCode, content, range),
             Column::Value => {
                 entry.describe(" ", &text[range.clone()]);
-                entry.state(Role::Value, content, range);
+                entry.state(&FORMULA_COLUMN, Role::Value, content, range);
             }
             Column::Description | Column::Effect => {
                 entry.describe(" ", &text[range.clone()]);
-                entry.state(Role::Prose, markdown_text(&cell.pieces), range);
+                entry.state_prose(markdown_text(&cell.pieces), range);
             }
             // An Example column without results may hold pictures of the stack, or types.
             Column::Code if !cells.columns.hold_examples() => {
                 if signature::is_picture(&content) || signature::is_stack_effect(&content) {
-                    entry.state(Role::Signature, content, range);
+                    entry.state(&PICTURE_IN_EXAMPLE_COLUMN, Role::Signature, content, range);
                 } else if !is_code && signature::is_picture(&format!("{content} →")) {
-                    entry.state(Role::Types, content, range);
+                    entry.state(&PICTURE_IN_EXAMPLE_COLUMN, Role::Types, content, range);
                 }
             }
             _ => {}
@@ -106,6 +116,11 @@ pub fn read_statements(entry: &mut Entry, text: &str, cells: &Cells<'_>) {
                 .unwrap_or_default()
         };
         let signature = format!("{} → {}", side(Column::Takes), side(Column::Gives));
-        entry.state(Role::Signature, signature.trim(), cells.row.range.clone());
+        entry.state(
+            &SIGNATURE_COLUMN,
+            Role::Signature,
+            signature.trim(),
+            cells.row.range.clone(),
+        );
     }
 }

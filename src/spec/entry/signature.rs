@@ -1,8 +1,9 @@
 //! Recognises signatures. What they mean is for the claims to read.
 
 use super::super::markdown::{Piece, plain_text};
-use super::super::text::{is_among, strip_arrow, words};
+use super::super::text::strip_arrow;
 use crate::scan::Scanner;
+use crate::words::{is_among, words};
 
 /// Any other bracket, and any quote, may be a name in a stack comment.
 const STACK_COMMENT: Scanner = Scanner {

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::super::text::{is_among, line_end, line_ranges, line_start, words};
+use super::super::text::{line_end, line_ranges, line_start};
+use crate::words::{is_among, words};
 
 const MAX_LANGUAGE_BYTES: usize = 40;
 

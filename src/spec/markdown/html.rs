@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
-use super::super::text::{is_among, line_ranges, trimmed};
+use super::super::text::{line_ranges, trimmed};
 use super::inline::{decode_start, tag_name};
 use super::{CodeBlock, CodeLine, Row, Table};
+use crate::words::is_among;
 
 /// A longer tag is taken for text, so that a stray `<` costs little.
 const MAX_TAG_BYTES: usize = 300;

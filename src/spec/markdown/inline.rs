@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
 
-use super::super::text::{code_span, is_among, trimmed};
+use super::super::text::{code_span, trimmed};
+use crate::words::is_among;
 
 /// HTML elements whose content is code.
 const CODE_ELEMENTS: &str = "code pre kbd samp tt";

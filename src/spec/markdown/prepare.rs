@@ -4,9 +4,10 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::super::text::{is_among, line_end, line_ranges};
+use super::super::text::{line_end, line_ranges};
 use super::Block;
 use super::table::is_delimiter_row;
+use crate::words::is_among;
 
 /// MyST directives whose body is Markdown.
 const CONTAINER_DIRECTIVES: &str = "admonition attention caution danger error hint important note \

@@ -5,17 +5,73 @@
 //! -> 3
 //! ```
 
-use super::super::markdown::{CodeLine, joined};
-use super::super::text::{ARROWS, is_among};
-use super::super::{Expected, Notation};
-use super::inline::is_expression;
+use super::prose::is_expression;
 use super::syntax::Syntax;
 use super::value::{is_bare_result, is_concrete, is_literal};
-use super::{BlockInContext, Found, ResultPlace, statement};
+use super::{BlockInContext, Found, Notation, ResultPlace, statement};
+use crate::dialect::Dialects;
 use crate::scan::{CODE, open_brackets};
+use crate::spec::markdown::{CodeLine, joined};
+use crate::spec::rule::NearMisses;
+use crate::spec::rule::{Action, Rule, Strength};
+use crate::spec::text::ARROWS;
+use crate::spec::{Comparison, Expected, Printed};
+use crate::words::{first_word, is_among};
+
+pub const NOTATION: Notation = Notation {
+    read,
+    rules: &[
+        &ARROW_UNDER_CODE,
+        &ARROW_BESIDE_CODE,
+        &ARROW_IN_DECLARATION,
+        &ARROW_IN_RULE,
+    ],
+};
+
+static ARROW_UNDER_CODE: Rule = Rule {
+    name: "arrow-under-code",
+    action: Action::Example(Strength::Stated),
+    description: "A line under the code starts with an arrow, or a label such as `Output:`, \
+        and the result follows.",
+    remedy: "",
+    takes: "```\n1 2 +\n-> 3\n```",
+    refuses: "```ebnf\nsum\n-> 3\n```",
+};
+
+static ARROW_BESIDE_CODE: Rule = Rule {
+    name: "arrow-beside-code",
+    action: Action::Example(Strength::Stated),
+    description: "Most lines of the block are code on particular values, an arrow and a \
+        result.",
+    remedy: "",
+    takes: "```\n(+ 1 2) ⇒ 3\n```",
+    refuses: "```\nf x ⇒ g x\n```",
+};
+
+static ARROW_IN_DECLARATION: Rule = Rule {
+    name: "arrow-in-declaration",
+    action: Action::PassOver,
+    description: "The arrow or sign continues a type, a function or a clause, and starts no \
+        result.",
+    remedy: "If it is a result, declare its marker in the config: `notation = [{ result \
+        = \"->\" }]`.",
+    takes: "```haskell\nf :: Int\n  -> Int\n```",
+    refuses: "```haskell\nf 1\n-> 2\n```",
+};
+
+static ARROW_IN_RULE: Rule = Rule {
+    name: "arrow-in-rule",
+    action: Action::PassOver,
+    description: "Too few lines of the block have particular values around an arrow, so it \
+        shows rules or a program.",
+    remedy: "If it is a result, declare its marker in the config: `notation = [{ result \
+        = \"->\" }]`.",
+    takes: "```\nf x ⇒ g x\n```",
+    refuses: "```\n(+ 1 2) ⇒ 3\n```",
+};
 
 /// Fences in which arrows are part of what is shown.
-const GRAMMAR_LANGUAGES: &str = "ebnf bnf abnf yacc peg grammar";
+const GRAMMAR_LABELS: &str = "ebnf bnf abnf yacc peg grammar";
 
 /// What starts a line of result only if a value follows.
 const BEFORE_VALUES: [&str; 5] = ["=", ">>", "Stack:", "output:", "result:"];
@@ -23,32 +79,29 @@ const BEFORE_VALUES: [&str; 5] = ["=", ">>", "Stack:", "output:", "result:"];
 /// What may label the code above a result.
 const CODE_LABELS: [&str; 5] = ["Input:", "input:", "In:", "in:", "Code:"];
 
-/// It is a key in data too, so it counts only under code that is labelled and computes something.
-const AFTER_LABELLED_CODE: &str = "out:";
-
-pub fn read(context: &BlockInContext<'_>) -> Vec<Found> {
+fn read(context: &BlockInContext<'_>) -> Vec<Found> {
     let language = &context.block.language;
-    let Some(syntax) = Syntax::of(language).filter(|_| !is_among(language, GRAMMAR_LANGUAGES))
+    let Some(syntax) = context
+        .syntax()
+        .filter(|_| !is_among(language, GRAMMAR_LABELS))
     else {
         return Vec::new();
     };
     let lines = context.block.content();
-    let found = on_own_lines(lines, syntax.is_known() && !syntax.is_postfix());
+    let found = on_own_lines(context, syntax.is_known() && !syntax.is_postfix());
     if found.is_empty() {
-        on_same_lines(lines, &syntax)
+        on_same_lines(lines, &syntax, context.near_misses)
     } else {
         found
     }
 }
 
-/// The result on a line that starts with an arrow or a label. `-->` is left to be a comment of Lua.
+/// The result on a line that starts with an arrow or a label. `-->` is left to be a comment.
 fn result_on(line: CodeLine<'_>) -> Option<CodeLine<'_>> {
-    let mut markers = ARROWS.iter().filter(|&&arrow| arrow != "-->").chain(&[
-        "Result:",
-        "Output:",
-        "Out:",
-        AFTER_LABELLED_CODE,
-    ]);
+    let mut markers = ARROWS
+        .iter()
+        .filter(|&&arrow| arrow != "-->")
+        .chain(&["Result:", "Output:", "Out:"]);
     let after = |marker: &&str| line.dedented(usize::MAX).after_marker(marker);
     markers.find_map(after).or_else(|| {
         let value = BEFORE_VALUES.iter().find_map(after)?;
@@ -58,6 +111,7 @@ fn result_on(line: CodeLine<'_>) -> Option<CodeLine<'_>> {
 
 /// Splits the lines before an arrow into those that prepare for the example, and its own.
 fn split_setup<'a, 'b>(
+    dialects: &Dialects,
     lines: &'a [CodeLine<'b>],
     has_statements: bool,
 ) -> (Option<String>, &'a [CodeLine<'b>]) {
@@ -80,7 +134,7 @@ fn split_setup<'a, 'b>(
     let earliest = lines.len().saturating_sub(statement::MAX_LINES);
     let recent: Vec<&str> = lines[earliest..].iter().map(|line| line.text).collect();
     // In a stack language, every line may add to the result.
-    let start = statement::start(&recent)
+    let start = statement::start(dialects, &recent)
         .filter(|_| has_statements)
         .map_or(0, |start| earliest + start);
     (
@@ -89,7 +143,8 @@ fn split_setup<'a, 'b>(
     )
 }
 
-fn on_own_lines(lines: &[CodeLine<'_>], has_statements: bool) -> Vec<Found> {
+fn on_own_lines(context: &BlockInContext<'_>, has_statements: bool) -> Vec<Found> {
+    let lines = context.block.content();
     let arrows: Vec<usize> = (0..lines.len())
         .filter(|&n| result_on(lines[n]).is_some())
         .collect();
@@ -99,7 +154,7 @@ fn on_own_lines(lines: &[CodeLine<'_>], has_statements: bool) -> Vec<Found> {
         let Some(before) = lines.get(start..arrow) else {
             continue;
         };
-        let (setup, code) = split_setup(before, has_statements);
+        let (setup, code) = split_setup(context.dialects(), before, has_statements);
         let (Some(first), Some(result)) = (code.first(), result_on(lines[arrow])) else {
             continue;
         };
@@ -126,11 +181,12 @@ fn on_own_lines(lines: &[CodeLine<'_>], has_statements: bool) -> Vec<Found> {
         let labelled = CODE_LABELS
             .iter()
             .find_map(|label| text.strip_prefix(label));
-        let computes = |code: &str| is_concrete(code) || code.contains(['(', '[']);
         if continues_a_declaration(&text, result.text, is_indented)
             || is_weak && (has_statements || !is_expression(&text))
-            || has_marker(AFTER_LABELLED_CODE) && !labelled.is_some_and(computes)
         {
+            context
+                .near_misses
+                .add(&ARROW_IN_DECLARATION, lines[arrow].start);
             continue;
         }
         let margin = lines[arrow].dedented(usize::MAX).start;
@@ -153,13 +209,13 @@ fn on_own_lines(lines: &[CodeLine<'_>], has_statements: bool) -> Vec<Found> {
             code: labelled.map_or(text.as_str(), str::trim_start).to_owned(),
             setup,
             expected: Expected::Result(expected),
-            notation: Notation::Arrow,
+
             continues: !found.is_empty() && (has_statements || !before[0].is_blank()),
             place: ResultPlace::Marked {
                 margin,
                 repeat: margin..if repeats { result.start } else { margin },
             },
-            ..Found::default()
+            ..Found::by(&ARROW_UNDER_CODE, Comparison::text(Printed::Below))
         });
     }
     found
@@ -197,7 +253,7 @@ fn continues_a_declaration(code: &str, result: &str, is_indented: bool) -> bool 
 }
 
 /// A block in which most lines are like `(+ 1 2) ⇒ 3`.
-fn on_same_lines(lines: &[CodeLine<'_>], syntax: &Syntax) -> Vec<Found> {
+fn on_same_lines(lines: &[CodeLine<'_>], syntax: &Syntax, near_misses: &NearMisses) -> Vec<Found> {
     let mut found: Vec<Found> = Vec::new();
     let mut setup: Vec<CodeLine<'_>> = Vec::new();
     let (mut sure, mut others) = (0, 0);
@@ -217,6 +273,7 @@ fn on_same_lines(lines: &[CodeLine<'_>], syntax: &Syntax) -> Vec<Found> {
             .sum::<isize>()
             != 0
         {
+            near_misses.add(&ARROW_IN_DECLARATION, line.start);
             return Vec::new();
         }
         sure += usize::from(is_sure(&example) && !is_pattern(&example.code));
@@ -227,10 +284,14 @@ fn on_same_lines(lines: &[CodeLine<'_>], syntax: &Syntax) -> Vec<Found> {
         });
     }
     if sure >= others && sure * 2 >= found.len() {
-        found
-    } else {
-        Vec::new()
+        return found;
     }
+    near_misses.extend(
+        found
+            .iter()
+            .map(|it| ARROW_IN_RULE.passed_over(it.range.start)),
+    );
+    Vec::new()
 }
 
 /// Whether code and result are particular values, and not the two sides of a rule.
@@ -257,7 +318,7 @@ fn around_arrow(line: CodeLine<'_>) -> Option<Found> {
         (!rest.text.starts_with("-->")).then(|| (offset, result.trimmed()))
     })?;
     let code = line.before(offset).trimmed();
-    let first = code.text.split(' ').next().unwrap_or_default();
+    let first = first_word(code.text);
     let is_clause = code.text.contains(" = ")
         || code.text.contains("::")
         || is_among(first, "| case when fn fun let val")
@@ -268,12 +329,12 @@ fn around_arrow(line: CodeLine<'_>) -> Option<Found> {
             result_range: result.range(),
             code: code.text.to_owned(),
             expected: Expected::Result(result.text.to_owned()),
-            notation: Notation::Arrow,
+
             place: ResultPlace::Marked {
                 margin: code.start,
                 repeat: 0..0,
             },
-            ..Found::default()
+            ..Found::by(&ARROW_BESIDE_CODE, Comparison::text(Printed::Below))
         },
     )
 }

@@ -1,10 +1,26 @@
 //! The notations that users declare: a prompt, a marker before the result, or both.
 
-use super::super::markdown::{CodeLine, joined};
-use super::super::{CustomNotation, Expected, Notation};
-use super::{BlockInContext, Found, ResultPlace};
+use super::{BlockInContext, Found, Notation, ResultPlace};
+use crate::spec::markdown::{CodeLine, joined};
+use crate::spec::rule::{Action, Rule, Strength};
+use crate::spec::{Comparison, CustomNotation, Expected, PromptOwner};
 
-pub fn read(context: &BlockInContext<'_>) -> Vec<Found> {
+pub const NOTATION: Notation = Notation {
+    read,
+    rules: &[&DECLARED_NOTATION],
+};
+
+static DECLARED_NOTATION: Rule = Rule {
+    name: "declared-notation",
+    action: Action::Example(Strength::Stated),
+    description: "The block has a prompt or a result marker that the config declares, here \
+        `ask:`.",
+    remedy: "",
+    takes: "```\nask: 1 + 1\n2\n```",
+    refuses: "```\nsay: 1 + 1\n2\n```",
+};
+
+fn read(context: &BlockInContext<'_>) -> Vec<Found> {
     let fits = |notation: &&CustomNotation| {
         notation
             .fence
@@ -110,10 +126,10 @@ impl CustomNotation {
             result_range: result.first().map_or(end, |first| first.start)..end,
             code: joined(code),
             expected: Expected::from_text(joined(result)),
-            notation: Notation::Custom,
+            prompt_owner: PromptOwner::Anyone,
             prompt: marker(self.prompt.as_ref()).map(str::to_owned),
             place,
-            ..Found::default()
+            ..Found::by(&DECLARED_NOTATION, Comparison::default())
         })
     }
 

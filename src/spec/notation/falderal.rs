@@ -1,9 +1,24 @@
 //! Falderal's two styles: a program with `===> result` under it, or `| program` with `= result`.
 
-use super::super::markdown::{CodeLine, joined};
-use super::super::{Expected, Notation};
-use super::syntax::Syntax;
-use super::{BlockInContext, Found, ResultPlace};
+use super::{BlockInContext, Found, Notation, ResultPlace};
+use crate::spec::markdown::{CodeLine, joined};
+use crate::spec::rule::{Action, Rule, Strength};
+use crate::spec::{Comparison, Expected, Printed};
+
+pub const NOTATION: Notation = Notation {
+    read,
+    rules: &[&FALDERAL],
+};
+
+static FALDERAL: Rule = Rule {
+    name: "falderal",
+    action: Action::Example(Strength::Stated),
+    description: "A test in either style of Falderal: `===>` with `???>` and `<===`, or `|` \
+        with `=`, `?` and `+`.",
+    remedy: "",
+    takes: "```\n| 1 + 1\n= 2\n```",
+    refuses: "```haskell\n| 1 + 1\n= 2\n```",
+};
 
 struct Markers {
     code: Option<&'static str>,
@@ -27,15 +42,15 @@ const STYLES: [Markers; 2] = [
     },
 ];
 
-pub fn read(context: &BlockInContext<'_>) -> Vec<Found> {
+fn read(context: &BlockInContext<'_>) -> Vec<Found> {
     // Build tools print `===>` too.
     let is_other_language = context
         .block
         .content()
         .first()
         .is_some_and(|line| line.text.starts_with(">>>"))
-        || Syntax::of(&context.block.language).is_none_or(|syntax| syntax.is_known())
-        || context.block.language == "console";
+        || context.syntax().is_none_or(|syntax| syntax.is_known())
+        || context.dialect().is_some_and(|it| it.is_shell);
     if is_other_language {
         return Vec::new();
     }
@@ -72,10 +87,10 @@ fn read_test(lines: &[CodeLine<'_>], style: &Markers) -> Option<Found> {
             repeat: margin..first_result.start,
         },
         expected: Expected::Result(joined(results)),
-        notation: Notation::Arrow,
+
         stdin: (!inputs.is_empty()).then(|| joined(inputs)),
         raises,
-        ..Found::default()
+        ..Found::by(&FALDERAL, Comparison::text(Printed::Below))
     })
 }
 

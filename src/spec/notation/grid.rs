@@ -7,11 +7,27 @@
 //! +-------+
 //! ```
 
-use super::super::markdown::{CodeLine, joined};
-use super::super::{Expected, Notation};
-use super::{BlockInContext, Found, ResultPlace};
+use super::{BlockInContext, Found, Notation, ResultPlace};
+use crate::spec::markdown::{CodeLine, joined};
+use crate::spec::rule::{Action, Rule, Strength};
+use crate::spec::{Comparison, Expected};
 
-pub fn read(context: &BlockInContext<'_>) -> Vec<Found> {
+pub const NOTATION: Notation = Notation {
+    read,
+    rules: &[&QUERY_ABOVE_GRID],
+};
+
+static QUERY_ABOVE_GRID: Rule = Rule {
+    name: "query-above-grid",
+    action: Action::Example(Strength::Guessed),
+    description: "A statement that ends in `;` stands above a grid such as a database draws.",
+    remedy: "If the grid is its result, mark the block `<!-- stackspec: stated -->`. If \
+        not, mark it `<!-- stackspec: skip -->`.",
+    takes: "```sql\nselect 2;\n+---+\n| 2 |\n+---+\n```",
+    refuses: "```sql\nselect 2;\n-----\nselect 3;\n```",
+};
+
+fn read(context: &BlockInContext<'_>) -> Vec<Found> {
     let lines = context.block.content();
     let mut found: Vec<Found> = Vec::new();
     let (mut taken, mut start, mut at) = (0, 0, 0);
@@ -29,14 +45,14 @@ pub fn read(context: &BlockInContext<'_>) -> Vec<Found> {
                     result_range: first.start..last.end(),
                     code: joined(lines[start..at].iter().copied()),
                     expected: Expected::Result(joined(grid.iter().copied())),
-                    notation: Notation::Session,
+
                     setup: (before.iter().any(ends_statement))
                         .then(|| joined(before.iter().copied()).trim().to_owned()),
                     continues: !found.is_empty(),
                     place: ResultPlace::Lines {
                         margin: first.start,
                     },
-                    ..Found::default()
+                    ..Found::by(&QUERY_ABOVE_GRID, Comparison::transcript())
                 });
                 at = top + grid.len();
                 taken = at;

@@ -5,17 +5,46 @@
 //! 6
 //! ```
 
-use super::super::markdown::{CodeLine, joined};
-use super::super::text::is_among;
-use super::super::{Expected, Notation};
-use super::{BlockInContext, Found, ResultPlace};
+use super::{BlockInContext, Found, Notation, ResultPlace};
+use crate::spec::markdown::{CodeLine, joined};
+use crate::spec::rule::{Action, Rule, Strength};
+use crate::spec::{Comparison, Expected};
 
-const LANGUAGES: &str = "apl dyalog j ijs bqn k uiua ivy kap klong";
+pub const NOTATION: Notation = Notation {
+    read,
+    rules: &[&INDENTED_INPUT, &UNLABELLED_INDENTED_INPUT],
+};
 
-pub fn read(context: &BlockInContext<'_>) -> Vec<Found> {
+static INDENTED_INPUT: Rule = Rule {
+    name: "indented-input",
+    action: Action::Example(Strength::Stated),
+    description: "In a fence of a language whose prompt is indentation, such as APL or J, \
+        indented lines are code and the others results.",
+    remedy: "",
+    takes: "```j\n   1 + 1\n2\n```",
+    refuses: "```python\n   1 + 1\n2\n```",
+};
+
+static UNLABELLED_INDENTED_INPUT: Rule = Rule {
+    name: "unlabelled-indented-input",
+    action: Action::Example(Strength::Guessed),
+    description: "An unlabelled block is laid out so, and has the glyphs or words of such a \
+        language.",
+    remedy: "If it is a session, label the fence with its language. If not, mark the \
+        block `<!-- stackspec: skip -->`.",
+    takes: "```\n      ⍳2\n1 2\n```",
+    refuses: "```\n      1 + 1\n2\n```",
+};
+
+fn read(context: &BlockInContext<'_>) -> Vec<Found> {
     let lines = context.block.content();
-    let Some(width) = prompt_width(lines, &context.block.language) else {
+    let Some(width) = prompt_width(context) else {
         return Vec::new();
+    };
+    let rule = if context.block.language.is_empty() {
+        &UNLABELLED_INDENTED_INPUT
+    } else {
+        &INDENTED_INPUT
     };
     let is_input = |line: &CodeLine<'_>| line.indent() == width && !line.is_blank();
     let mut found: Vec<Found> = Vec::new();
@@ -35,38 +64,39 @@ pub fn read(context: &BlockInContext<'_>) -> Vec<Found> {
             result_range: answer.first().map_or(end, |first| first.start)..end,
             code: code.text.to_owned(),
             expected: Expected::from_text(joined(answer.iter().copied())),
-            notation: Notation::Session,
+
             continues: !found.is_empty(),
             place: ResultPlace::Lines {
                 margin: exchange[0].start,
             },
-            ..Found::default()
+            ..Found::by(rule, Comparison::transcript())
         });
     }
     found
 }
 
 /// The indentation of input, if the block is such a session.
-fn prompt_width(lines: &[CodeLine<'_>], language: &str) -> Option<usize> {
+fn prompt_width(context: &BlockInContext<'_>) -> Option<usize> {
+    let lines = context.block.content();
     let width = lines.first()?.indent();
-    let has_glyphs = || {
-        lines.iter().any(|line| {
-            line.text
-                .contains(|c| matches!(c, '⌶'..='⍺' | '←' | '↕' | '‿' | '¨'))
-        })
-    };
-    let is_like_j = || {
-        width == 3
-            && lines.iter().any(|line| {
-                ["=:", "=.", "i.", "NB.", "+/"]
-                    .iter()
-                    .any(|word| line.text.contains(word))
-            })
-    };
     let is_answered = lines
         .iter()
         .any(|line| !line.is_blank() && line.indent() < width);
-    let is_array_language =
-        is_among(language, LANGUAGES) || language.is_empty() && (has_glyphs() || is_like_j());
-    (is_array_language && (is_answered || width == 6 && !language.is_empty())).then_some(width)
+    if !context.block.language.is_empty() {
+        // Six spaces are APL's own prompt, so they need no answer to show it.
+        return context
+            .dialect()?
+            .prompts
+            .indents
+            .filter(|_| is_answered || width == 6)
+            .map(|_| width);
+    }
+    let texts: Vec<&str> = is_answered.then(|| lines.iter().map(|line| line.text).collect())?;
+    let mut tests = context
+        .dialects()
+        .iter()
+        .filter_map(|it| it.prompts.indents);
+    tests
+        .any(|is_session| is_session(&texts, width))
+        .then_some(width)
 }

@@ -2,13 +2,75 @@
 
 use std::ops::Range;
 
-use super::super::markdown::{Block, CodeBlock, Inline, Paragraph, Piece, joined, plain_text};
-use super::super::text::{is_among, strip_arrow, words};
-use super::super::{Expected, Notation};
-
 use super::syntax::Syntax;
 use super::value::{is_bare_result, is_concrete};
-use super::{BlockInContext, Found, ResultPlace};
+use super::{BlockInContext, Found, Notation, ResultPlace};
+use crate::dialect::Dialects;
+use crate::spec::markdown::{Block, CodeBlock, Inline, Paragraph, Piece, joined, plain_text};
+use crate::spec::rule::NearMisses;
+use crate::spec::rule::{Action, Rule, Strength};
+use crate::spec::text::strip_arrow;
+use crate::spec::{Comparison, Expected};
+use crate::words::{is_among, words};
+
+pub const NOTATION: Notation = Notation {
+    read,
+    rules: &[
+        &LABELLED_OUTPUT,
+        &INTRODUCED_OUTPUT,
+        &BLOCK_AFTER_CODE,
+        &UNANNOUNCED_OUTPUT,
+        &RETURNED_TYPE,
+    ],
+};
+
+static LABELLED_OUTPUT: Rule = Rule {
+    name: "labelled-output",
+    action: Action::Example(Strength::Stated),
+    description: "A block is followed by its result, under a label such as \"Output:\" or in \
+        a fence labelled `output`.",
+    remedy: "",
+    takes: "```python\nprint(1)\n```\n\nOutput:\n\n```\n1\n```",
+    refuses: "```python\nprint(1)\n```\n\nOr:\n\n```\n1\n```",
+};
+
+static INTRODUCED_OUTPUT: Rule = Rule {
+    name: "introduced-output",
+    action: Action::Example(Strength::Guessed),
+    description: "A short sentence that speaks of output leads from a block to the next.",
+    remedy: "If it is the output, label its fence `output`, or mark the code `<!-- \
+        stackspec: stated -->`. If not, mark the code `<!-- stackspec: skip -->`.",
+    takes: "```python\nprint(1)\n```\n\nRun it and you get:\n\n```\n1\n```",
+    refuses: "```python\nprint(1)\n```\n\nTo print more, use:\n\n```\n1\n```",
+};
+
+static BLOCK_AFTER_CODE: Rule = Rule {
+    name: "block-after-code",
+    action: Action::Example(Strength::Guessed),
+    description: "An unlabelled block directly follows a block of a named language.",
+    remedy: "If it is the output, label its fence `output`, or mark the code `<!-- \
+        stackspec: stated -->`. If not, mark the code `<!-- stackspec: skip -->`.",
+    takes: "```python\nprint(1)\n```\n\n```\n1\n```",
+    refuses: "```python\nprint(1)\n```\n\n```python\n1\n```",
+};
+
+static UNANNOUNCED_OUTPUT: Rule = Rule {
+    name: "unannounced-output",
+    action: Action::PassOver,
+    description: "The next block may be the output of this one, but nothing says so.",
+    remedy: "If it is, write \"Output:\" between them, or label its fence `output`.",
+    takes: "```python\nprint(1)\n```\n\nOr:\n\n```\n1\n```",
+    refuses: "```python\nprint(1)\n```\n\nOutput:\n\n```\n1\n```",
+};
+
+static RETURNED_TYPE: Rule = Rule {
+    name: "returned-type",
+    action: Action::PassOver,
+    description: "The block is a signature, and what follows \"Returns\" is a type.",
+    remedy: "If it is an example, give it particular values.",
+    takes: "```js\nsize(list)\n```\n\nReturns `number`",
+    refuses: "```js\nsize([1])\n```\n\nReturns `1`",
+};
 
 /// Fences that say that they hold output.
 const OUTPUT_FENCES: &str =
@@ -28,59 +90,99 @@ const DIVERSIONS: &str = "file files save same equivalent instead rather install
 const FILLERS: &str = "the this it which that will would should is be expected example you and in to \
     following as like something below out looks look";
 
-pub fn read(context: &BlockInContext<'_>) -> Vec<Found> {
+fn read(context: &BlockInContext<'_>) -> Vec<Found> {
     let block = context.block;
-    let holds_code =
-        !is_among(&block.language, OUTPUT_FENCES) && Syntax::of(&block.language).is_some();
     let mut following = context
         .following
         .iter()
-        .filter(|block| !matches!(block, Block::Html(_)));
-    let (sentence, output) = match (following.next(), following.next()) {
-        (Some(Block::Code(output)), next) => {
-            let is_one_of_many = matches!(next, Some(Block::Code(next)) if is_plain(next));
-            // With nothing between them, only code of a named language is taken to be followed by its output.
-            let is_pair = is_labelled(output)
-                || holds_code && !is_plain(block) && is_plain(output) && !is_one_of_many;
-            (None, Some(output).filter(|_| is_pair))
-        }
-        (Some(Block::Paragraph(Paragraph { inline, .. })), next) if holds_code => match next {
-            Some(Block::Code(output)) if introduces(inline, block, output) => {
-                (Some(inline), Some(output))
-            }
-            _ => (Some(inline), None),
-        },
-        (Some(Block::Heading { inline, .. }), Some(Block::Code(output))) if holds_code => (
-            None,
-            Some(output).filter(|_| is_label(&plain_text(&inline.pieces))),
-        ),
-        _ => (None, None),
+        .filter(|it| !matches!(it, Block::Html(_)));
+    let (next, after_next) = (following.next(), following.next());
+    let pass_over = |rule: &'static Rule| {
+        let first = block.content().first();
+        context
+            .near_misses
+            .extend(first.map(|line| rule.passed_over(line.start)));
     };
-    let has_own_examples = |output: &CodeBlock<'_>| {
-        !is_labelled(output)
-            && !super::read(&BlockInContext {
-                block: output,
-                following: &[],
-                ..*context
-            })
-            .is_empty()
-    };
-    let in_span = sentence.and_then(|sentence| with_span(block, sentence));
-    let found =
-        in_span.or_else(|| with_block(block, output.filter(|output| !has_own_examples(output))?));
-    // Under a signature, "Returns" is followed by a type.
-    let label = context.following.first().and_then(|block| match block {
-        Block::Heading { inline, .. } | Block::Paragraph(Paragraph { inline, .. }) => {
-            inline.visible().next()
+    let in_span = match next {
+        Some(Block::Paragraph(Paragraph { inline, .. })) if holds_code(context) => {
+            with_span(block, inline)
         }
         _ => None,
-    });
-    let is_type = |found: &Found| {
-        label.is_some_and(|label| is_among(label.text.trim_matches([' ', ':']), "returns"))
-            && !is_concrete(&found.code)
-            && !is_concrete(found.expected.text())
     };
-    found.filter(|found| !is_type(found)).into_iter().collect()
+    let found = in_span.or_else(|| match output_block(context, next?, after_next)? {
+        (output, _) if has_own_examples(context, output) => None,
+        (output, Some(rule)) => with_block(rule, block, output),
+        (output, None) => {
+            if holds_code(context) && !is_plain(block) && is_plain(output) {
+                pass_over(&UNANNOUNCED_OUTPUT);
+            }
+            None
+        }
+    });
+    if found
+        .as_ref()
+        .is_some_and(|found| is_returned_type(found, context.following.first()))
+    {
+        pass_over(&RETURNED_TYPE);
+        return Vec::new();
+    }
+    Vec::from_iter(found)
+}
+
+fn holds_code(context: &BlockInContext<'_>) -> bool {
+    !is_among(&context.block.language, OUTPUT_FENCES) && context.syntax().is_some()
+}
+
+/// The next block of code, with the rule that takes it for output, if one does.
+fn output_block<'a, 'b>(
+    context: &BlockInContext<'_>,
+    next: &'a Block<'b>,
+    after_next: Option<&'a Block<'b>>,
+) -> Option<(&'a CodeBlock<'b>, Option<&'static Rule>)> {
+    let code = context.block;
+    match (next, after_next) {
+        (Block::Code(output), _) if is_labelled(output) => Some((output, Some(&LABELLED_OUTPUT))),
+        _ if !holds_code(context) => None,
+        (Block::Code(output), _) => {
+            let is_one_of_many = matches!(after_next, Some(Block::Code(third)) if is_plain(third));
+            let is_pair = !is_plain(code) && is_plain(output) && !is_one_of_many;
+            Some((output, is_pair.then_some(&BLOCK_AFTER_CODE)))
+        }
+        (Block::Paragraph(Paragraph { inline, .. }), Some(Block::Code(output))) => {
+            let rule = match labels(inline, output) {
+                true => Some(&LABELLED_OUTPUT),
+                false => introduces(context.dialects(), inline, code, output)
+                    .then_some(&INTRODUCED_OUTPUT),
+            };
+            Some((output, rule))
+        }
+        (Block::Heading { inline, .. }, Some(Block::Code(output))) => {
+            is_label(&plain_text(&inline.pieces)).then_some((output, Some(&LABELLED_OUTPUT)))
+        }
+        _ => None,
+    }
+}
+
+fn has_own_examples(context: &BlockInContext<'_>, output: &CodeBlock<'_>) -> bool {
+    let near_misses = &NearMisses::default();
+    let alone = BlockInContext {
+        block: output,
+        following: &[],
+        near_misses,
+        ..*context
+    };
+    !is_labelled(output) && !super::read(&alone).is_empty()
+}
+
+fn is_returned_type(found: &Found, next: Option<&Block<'_>>) -> bool {
+    let Some(Block::Heading { inline, .. } | Block::Paragraph(Paragraph { inline, .. })) = next
+    else {
+        return false;
+    };
+    let label = inline.visible().next();
+    label.is_some_and(|label| is_among(label.text.trim_matches([' ', ':']), "returns"))
+        && !is_concrete(&found.code)
+        && !is_concrete(found.expected.text())
 }
 
 fn is_labelled(output: &CodeBlock<'_>) -> bool {
@@ -92,7 +194,25 @@ fn is_plain(block: &CodeBlock<'_>) -> bool {
     block.language.is_empty() || is_among(&block.language, PLAIN_FENCES)
 }
 
-fn introduces(sentence: &Inline, code: &CodeBlock<'_>, output: &CodeBlock<'_>) -> bool {
+/// Whether `sentence`, or the fence itself, says outright that `output` is a result.
+fn labels(sentence: &Inline, output: &CodeBlock<'_>) -> bool {
+    let text = plain_text(&sentence.pieces);
+    let shows_values = output
+        .content()
+        .first()
+        .is_some_and(|line| is_bare_result(line.text.trim()));
+    is_labelled(output)
+        || is_label(&text)
+        || is_stack_label(&text) && shows_values
+        || strip_arrow(&text) == Some("")
+}
+
+fn introduces(
+    dialects: &Dialects,
+    sentence: &Inline,
+    code: &CodeBlock<'_>,
+    output: &CodeBlock<'_>,
+) -> bool {
     const MAX_WORDS: usize = 16;
     let text = plain_text(&sentence.pieces);
     let prose = sentence.visible().filter(|piece| !piece.is_code());
@@ -113,20 +233,11 @@ fn introduces(sentence: &Inline, code: &CodeBlock<'_>, output: &CodeBlock<'_>) -
     let hands_over = ends_with_handover
         || mentions_output
             && !is_alike
-            && (is_plain(output) || Syntax::of(&output.language).is_none());
+            && (is_plain(output) || Syntax::of(dialects, &output.language).is_none());
     let is_command = is_alike
-        && Syntax::of(&output.language).is_some_and(|syntax| syntax.is_known())
+        && Syntax::of(dialects, &output.language).is_some_and(|syntax| syntax.is_known())
         && prose.len() > 6;
-    let shows_stack = is_stack_label(&text)
-        && output
-            .content()
-            .first()
-            .is_some_and(|line| is_bare_result(line.text.trim()));
-    is_labelled(output)
-        || is_label(&text)
-        || shows_stack
-        || strip_arrow(&text) == Some("")
-        || is_brief && hands_over && !is_command
+    is_brief && hands_over && !is_command
 }
 
 /// "Output:", "Result" or "This prints".
@@ -145,7 +256,7 @@ fn is_stack_label(text: &str) -> bool {
     words(text).any(is_telling) && words(text).all(|word| is_telling(word) || is_filler(word))
 }
 
-fn with_block(code: &CodeBlock<'_>, output: &CodeBlock<'_>) -> Option<Found> {
+fn with_block(rule: &'static Rule, code: &CodeBlock<'_>, output: &CodeBlock<'_>) -> Option<Found> {
     let lines = &output.lines[..output
         .lines
         .iter()
@@ -176,7 +287,13 @@ fn with_block(code: &CodeBlock<'_>, output: &CodeBlock<'_>) -> Option<Found> {
         }
     };
     let expected = Expected::from_text(joined(lines.iter().map(|line| line.dedented(indent))));
-    example(code, result_range, expected, ResultPlace::Lines { margin })
+    example(
+        rule,
+        code,
+        result_range,
+        expected,
+        ResultPlace::Lines { margin },
+    )
 }
 
 /// "Output: `3`".
@@ -194,6 +311,7 @@ fn with_span(code: &CodeBlock<'_>, sentence: &Inline) -> Option<Found> {
     match shown[..] {
         [label, result] if result.is_code() && !label.is_code() && introduces(label, result) => {
             example(
+                &LABELLED_OUTPUT,
                 code,
                 result.range.clone(),
                 Expected::Result(result.unpadded().to_owned()),
@@ -205,6 +323,7 @@ fn with_span(code: &CodeBlock<'_>, sentence: &Inline) -> Option<Found> {
 }
 
 fn example(
+    rule: &'static Rule,
     code: &CodeBlock<'_>,
     result_range: Range<usize>,
     expected: Expected,
@@ -216,8 +335,8 @@ fn example(
         result_range,
         code: joined(lines.iter().copied()),
         expected,
-        notation: Notation::OutputFence,
+        is_source: true,
         place,
-        ..Found::default()
+        ..Found::by(rule, Comparison::default())
     })
 }

@@ -1,53 +1,18 @@
 //! Where the comment on a line of code starts, in a language that is known only by its fence.
 
-use super::super::markdown::CodeLine;
-use super::super::text::is_among;
 use super::value::is_bare_result;
+use crate::dialect::{Dialects, Label};
 use crate::scan::CODE;
-
-/// Each marker, with the fences in which it surely starts a comment.
-const MARKERS: [(&str, &str); 16] = [
-    (
-        "#",
-        "python py python3 ruby rb crystal cr elixir ex exs perl pl raku r julia jl nim sh bash zsh \
-         shell fish powershell ps1 tcl awk jq coffee coffeescript php janet nix uiua bqn dc bc nu gdscript",
-    ),
-    (
-        "//",
-        "js javascript jsx mjs ts typescript tsx node c cpp c++ cs csharp java kotlin kt scala go \
-         golang rust rs swift dart php groovy d zig v fsharp reason rescript gleam wren odin jsonnet",
-    ),
-    (
-        "--",
-        "lua haskell hs elm purescript sql ada idris agda lean moonscript applescript",
-    ),
-    (
-        ";",
-        "clojure clj cljs lisp commonlisp common-lisp cl elisp emacs-lisp scheme racket rkt fennel hy red rebol",
-    ),
-    ("%", "erlang erl prolog matlab octave postscript ps"),
-    ("\\", "forth fs 4th gforth"),
-    ("( ", "forth fs 4th gforth"),
-    ("!", "factor fortran"),
-    (";#", "tcl"),
-    ("/ ", "k q"),
-    ("⍝", "apl"),
-    ("NB.", "j"),
-    ("(*", "ocaml ml sml fsharp mathematica wolfram joy pascal"),
-    (
-        "/*",
-        "c cpp js javascript ts typescript java php go rust css",
-    ),
-    ("{-", "haskell hs"),
-    ("'", "vb vba vbnet basic"),
-];
+use crate::spec::markdown::CodeLine;
+use crate::words::is_among;
 
 /// Fences whose comments describe settings and markup, which have no results.
-const DATA_LANGUAGES: &str = "json jsonc json5 yaml yml toml ini cfg conf xml html svg css scss csv \
+const DATA_LABELS: &str = "json jsonc json5 yaml yml toml ini cfg conf xml html svg css scss csv \
     dockerfile makefile make cmake properties env dotenv gitignore nginx hcl proto graphql http";
 
 /// The comments of one block.
-pub struct Syntax {
+pub struct Syntax<'d> {
+    pub dialects: &'d Dialects,
     /// The markers of its language; none if the language is not known.
     own: Vec<&'static str>,
 }
@@ -58,16 +23,20 @@ pub struct Comment<'a> {
     pub marker: CodeLine<'a>,
     /// Without the closing marker, if there is one.
     pub body: CodeLine<'a>,
+    /// Its marker is that of a postfix language.
+    pub is_postfix: bool,
 }
 
-impl Syntax {
-    /// The syntax of a fence, unless it holds data.
-    pub fn of(language: &str) -> Option<Self> {
-        let own = MARKERS
-            .iter()
-            .filter(|(_, languages)| is_among(language, languages));
-        (!is_among(language, DATA_LANGUAGES)).then(|| Self {
-            own: own.map(|&(marker, _)| marker).collect(),
+impl<'d> Syntax<'d> {
+    /// The syntax of a fence with this label, unless it holds data.
+    pub fn of(dialects: &'d Dialects, label: &str) -> Option<Self> {
+        let dialect = dialects
+            .find(label)
+            .filter(|it| it.relation_to(label) == Label::Source);
+        let own = dialect.map_or("", |it| it.code.comments).split_whitespace();
+        (!is_among(label, DATA_LABELS)).then(|| Self {
+            dialects,
+            own: own.collect(),
         })
     }
 
@@ -77,8 +46,7 @@ impl Syntax {
         let mut doubtful = None;
         for offset in CODE.unquoted(line.text).map(|it| it.at) {
             let (before, rest) = line.text.split_at(offset);
-            let Some(&(marker, _)) = MARKERS.iter().rfind(|(marker, _)| rest.starts_with(marker))
-            else {
+            let Some(marker) = self.marker_at(rest) else {
                 continue;
             };
             let is_first = before.trim_start().is_empty();
@@ -100,13 +68,17 @@ impl Syntax {
             let is_stack_picture = !is_first
                 && before.ends_with("  ")
                 && bracketed.is_some_and(|(inside, _)| is_bare_result(inside));
-            let is_operator = matches!(marker, "'" | "/ ")
-                || marker == "( " && !is_stack_picture
+            let is_operator = matches!(marker, "'" | "/")
+                || marker == "(" && !is_stack_picture
                 || matches!(marker, "%" | "!") && follows_number;
             if !is_apart || is_operator && !self.own.contains(&marker) {
                 continue;
             }
-            let comment = Comment::new(line.after(offset), marker);
+            let comment = Comment::new(
+                line.after(offset),
+                marker,
+                self.dialects.is_postfix_comment(marker),
+            );
             let body = comment.body.text;
             let is_spaced = body.is_empty() || body.starts_with([' ', '\t']) || is_stack_picture;
             let has_arrow = ["=>", "→", "⇒", "==>", "-> ", "--> "]
@@ -135,12 +107,23 @@ impl Syntax {
         doubtful
     }
 
+    /// The marker that `text` starts with. A bracket or a slash is one only before a space.
+    fn marker_at(&self, text: &str) -> Option<&'static str> {
+        let fits = |marker: &&str| {
+            text.strip_prefix(marker)
+                .is_some_and(|rest| !matches!(*marker, "(" | "/") || rest.starts_with(' '))
+        };
+        self.dialects.comment_markers.iter().copied().find(fits)
+    }
+
     pub fn without_comment<'a>(&self, line: CodeLine<'a>) -> CodeLine<'a> {
         Comment::code_before(self.comment_on(line), line)
     }
 
     pub fn is_postfix(&self) -> bool {
-        self.own.contains(&"\\") || self.own.contains(&"!")
+        self.own
+            .iter()
+            .any(|marker| self.dialects.is_postfix_comment(marker))
     }
 
     /// Where the language is not known, takes a marker that stands out beside some code for its own.
@@ -155,13 +138,11 @@ impl Syntax {
         let seen = lines
             .iter()
             .find_map(beside)
-            .map(|comment| comment.marker.text);
-        self.own.extend(
-            MARKERS
-                .iter()
-                .map(|&(marker, _)| marker)
-                .filter(|marker| Some(*marker) == seen || seen == Some("( ") && *marker == "\\"),
-        );
+            .map(|comment| comment.marker.text.trim_end());
+        // A language with comments in brackets has those after a backslash too.
+        let is_own = |marker: &&str| Some(*marker) == seen || seen == Some("(") && *marker == "\\";
+        self.own
+            .extend(self.dialects.comment_markers.iter().copied().filter(is_own));
     }
 
     pub fn is_known(&self) -> bool {
@@ -175,7 +156,7 @@ impl Syntax {
     }
 }
 
-/// What a comment of Forth holds and what follows it, given the `text` after its opening bracket.
+/// What a comment in brackets holds and what follows it, given the `text` after its opening bracket.
 fn up_to_bracket(text: &str) -> Option<(&str, &str)> {
     const MAX_BYTES: usize = 200;
     let end = text.bytes().take(MAX_BYTES).position(|byte| byte == b')')?;
@@ -183,20 +164,23 @@ fn up_to_bracket(text: &str) -> Option<(&str, &str)> {
 }
 
 impl<'a> Comment<'a> {
-    fn new(line: CodeLine<'a>, marker: &str) -> Self {
+    fn new(line: CodeLine<'a>, marker: &str, is_postfix: bool) -> Self {
+        // The space that makes a bracket or a slash a marker belongs to it.
+        let length = marker.len() + usize::from(matches!(marker, "(" | "/"));
         let repeated = if matches!(marker, "#" | ";" | "%" | "//") {
             &marker[..1]
         } else {
             "\n"
         };
-        let body = line.tail(line.text[marker.len()..].trim_start_matches(repeated));
-        let closer = [("(*", "*)"), ("/*", "*/"), ("{-", "-}"), ("( ", ")")]
+        let body = line.tail(line.text[length..].trim_start_matches(repeated));
+        let closer = [("(*", "*)"), ("/*", "*/"), ("{-", "-}"), ("(", ")")]
             .into_iter()
             .find(|&(opener, _)| opener == marker);
         let content = closer.and_then(|(_, closer)| body.text.trim_end().strip_suffix(closer));
         Self {
             marker: line.before(body.start - line.start),
             body: body.before(content.unwrap_or(body.text).len()),
+            is_postfix,
         }
     }
 
@@ -204,11 +188,6 @@ impl<'a> Comment<'a> {
     pub fn code_before(comment: Option<Self>, line: CodeLine<'a>) -> CodeLine<'a> {
         let length = comment.map_or(line.text.len(), |comment| comment.marker.start - line.start);
         line.before(line.text[..length].trim_end().len())
-    }
-
-    /// Whether it is a comment of Forth or Factor.
-    pub fn is_postfix(&self) -> bool {
-        matches!(self.marker.text, "\\" | "!" | "( ")
     }
 
     /// Whether this is a comment of words in which `later` only seems to start.

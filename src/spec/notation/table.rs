@@ -1,12 +1,47 @@
 //! Rows with a cell of code and a cell for its result.
 
-use super::super::columns::{Cells, Column, Columns};
-use super::super::markdown::{Inline, Row, Table};
-use super::super::marks::unescaped;
-use super::super::text::{strip_arrow, words};
-use super::super::{Expected, Notation};
 use super::value::is_concrete;
 use super::{Found, ResultPlace};
+use crate::spec::columns::{Cells, Column, Columns};
+use crate::spec::markdown::{Inline, Row, Table};
+use crate::spec::marks::unescaped;
+use crate::spec::rule::{Action, Rule, Strength};
+use crate::spec::text::strip_arrow;
+use crate::spec::{Comparison, Expected, Printed};
+use crate::words::words;
+
+#[cfg(test)]
+pub const RULES: &[&Rule] = &[&RESULT_COLUMN, &COLUMN_OF_VALUES, &RESULTS_ARE_PROSE];
+
+static RESULT_COLUMN: Rule = Rule {
+    name: "result-column",
+    action: Action::Example(Strength::Stated),
+    description: "A row has code, and a cell under a header such as Result, Output or Stack.",
+    remedy: "",
+    takes: "Code | Result\n-|-\n`1 2 +` | `3`",
+    refuses: "Code | Purpose\n-|-\n`1 2 +` | Adds.",
+};
+
+static COLUMN_OF_VALUES: Rule = Rule {
+    name: "column-of-values",
+    action: Action::Example(Strength::Guessed),
+    description: "A table of two columns has expressions in the first and values in the \
+        second, under other headers.",
+    remedy: "If they are results, head the column Result, or mark the table `<!-- \
+        stackspec: stated -->`. If not, mark it `<!-- stackspec: skip -->`.",
+    takes: "Ausdruck | Ergebnis\n-|-\n`1 + 2` | 3",
+    refuses: "Option | Default\n-|-\n`--width 80` | 80",
+};
+
+pub static RESULTS_ARE_PROSE: Rule = Rule {
+    name: "results-are-prose",
+    action: Action::PassOver,
+    description: "Most cells of the Result column are sentences, so the table describes what \
+        commands do.",
+    remedy: "If they are printed text, put each in a code span.",
+    takes: "Command | Result\n-|-\n`dd` | Cuts the line\n`p` | Puts it back",
+    refuses: "Command | Result\n-|-\n`1 2 +` | `3`\n`2 2 *` | `4`",
+};
 
 pub const OUTPUT_LABEL: &str = "output:";
 
@@ -65,7 +100,7 @@ fn example(text: &str, cells: &Cells<'_>, code: &Inline, column: Column) -> Opti
         result_range,
         code: code.literal_text(text),
         expected,
-        notation: Notation::Table,
+
         stdin: cells
             .get(Column::Input)
             .map(|cell| unescaped(&cell.literal_text(text), "")),
@@ -74,8 +109,18 @@ fn example(text: &str, cells: &Cells<'_>, code: &Inline, column: Column) -> Opti
             .filter(|operands| is_concrete(operands)),
         continues: cells.columns.share_state,
         place,
-        ..Found::default()
+        ..blank_row(cells.columns)
     })
+}
+
+/// An example in a row under these columns, with its content yet to be filled in.
+pub fn blank_row(columns: &Columns) -> Found {
+    let rule = if columns.results_are_guessed {
+        &COLUMN_OF_VALUES
+    } else {
+        &RESULT_COLUMN
+    };
+    Found::by(rule, Comparison::text(Printed::Apart))
 }
 
 fn expected(text: &str, cell: &Inline) -> Expected {

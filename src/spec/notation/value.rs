@@ -1,9 +1,7 @@
 //! Tells values and code from prose, in no language in particular.
 
-use super::super::text::{is_among, words};
 use crate::scan::{CODE, quoted_length};
-
-const CONSTANTS: &str = "true false nil null none undefined nan inf infinity nothing #t #f <nil>";
+use crate::words::{is_among, is_constant, words};
 
 /// What sets a remark apart from a value, with no other mark.
 pub const WIDE_GAP: &str = "   ";
@@ -26,7 +24,7 @@ pub fn literal_length(text: &str) -> Option<usize> {
         return CODE.group_end(text);
     }
     let word = text.split([' ', '\t']).next()?.trim_end_matches([',', ';']);
-    (is_number(word) || is_among(word, CONSTANTS)).then_some(word.len())
+    (is_number(word) || is_constant(word)).then_some(word.len())
 }
 
 fn is_number(word: &str) -> bool {
@@ -47,7 +45,7 @@ fn is_number(word: &str) -> bool {
 
 /// Whether a comment is plainly a result, with no arrow to say so: values, perhaps with a remark.
 pub fn is_bare_result(text: &str) -> bool {
-    // Forth's `.s` and R both put a count first.
+    // Some REPLs put a count first, as in `<2> 1 2` and `[1] 3`.
     let depth = text.strip_prefix('<').and_then(|rest| rest.split_once('>'));
     let is_counted =
         depth.is_some_and(|(depth, _)| depth.parse::<u32>().is_ok()) || text.starts_with("[1] ");

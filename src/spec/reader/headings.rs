@@ -4,8 +4,10 @@ use super::super::Heading;
 use super::super::entry::{self, End, Needs};
 use super::super::markdown::{self, Block, Inline};
 use super::super::notation;
-use super::super::text::is_among;
 use super::Reader;
+use crate::dialect::Dialects;
+use crate::spec::entry::rules::{PART_OF_ENTRY, SECTION_HEADING};
+use crate::words::is_among;
 
 impl Reader<'_> {
     pub(super) fn read_heading(&mut self, level: u8, inline: &Inline, traits: &PageTraits) {
@@ -32,11 +34,15 @@ impl Reader<'_> {
                 .map(|outer| self.headings[outer].range.clone());
             let is_function = outer.is_some_and(|outer| self.text[outer].ends_with(")`"));
             let is_part = self.entries.certain().is_some() && (needs != Needs::None || is_function);
-            if !is_part {
+            if is_part {
+                self.near_misses.add(&PART_OF_ENTRY, inline.range.start);
+            } else {
                 entry.section = self.scopes.parent(index);
                 self.entries
                     .open(entry, needs, End::Heading { level, index });
             }
+        } else if entry::heading::is_section(&text) {
+            self.near_misses.add(&SECTION_HEADING, inline.range.start);
         }
         self.headings.push(Heading {
             level,
@@ -61,7 +67,7 @@ pub struct PageTraits {
 }
 
 impl PageTraits {
-    pub fn of(blocks: &[Block<'_>]) -> Self {
+    pub fn of(blocks: &[Block<'_>], dialects: &Dialects) -> Self {
         let (mut titles, mut examples) = (0, 0);
         for block in blocks {
             if let Block::Heading { level, inline } = block {
@@ -76,7 +82,7 @@ impl PageTraits {
         Self {
             has_title: titles == 1,
             repeats_examples: examples > 1,
-            prompt: notation::habit(blocks),
+            prompt: notation::learned_prompt(blocks, dialects),
         }
     }
 }

@@ -2,12 +2,16 @@
 
 use std::ops::Range;
 
+use super::super::Expected;
 use super::super::columns::{Column, Columns};
 use super::super::markdown::Table;
 use super::super::markdown::html::{self, Element, VisibleText};
 use super::super::notation::{self, BlockInContext, Found, ResultPlace};
-use super::super::{Expected, Notation};
+use super::super::rule::NearMisses;
+use super::warnings::INTERRUPTED_HTML_TABLE;
 use super::{PageTraits, Reader};
+use crate::spec::PassedOver;
+use crate::spec::notation::table::{RESULTS_ARE_PROSE, blank_row};
 
 impl Reader<'_> {
     pub(super) fn read_html_examples(&mut self, range: Range<usize>, traits: &PageTraits) {
@@ -36,12 +40,19 @@ impl Reader<'_> {
         let Some(block) = content.as_block(language.to_owned()) else {
             return Vec::new();
         };
+        let near_misses = &NearMisses::default();
         let found = notation::read(&BlockInContext {
             block: &block,
             following: &[],
             options: self.options,
-            habit: traits.prompt.as_deref(),
+            learned_prompt: traits.prompt.as_deref(),
+            near_misses,
         });
+        self.near_misses
+            .extend(near_misses.take().into_iter().map(|it| PassedOver {
+                offset: content.source(it.offset..it.offset).start,
+                ..it
+            }));
         let placed = |found: Found| Found {
             range: content.source(found.range),
             result_range: content.source(found.result_range),
@@ -60,13 +71,12 @@ impl Reader<'_> {
             return Vec::new();
         };
         if notation::table::results_are_prose(self.text, table, &columns) {
+            self.near_misses
+                .add(&RESULTS_ARE_PROSE, table.header.range.start);
             return Vec::new();
         }
         if !is_closed {
-            self.warn(
-                table.header.range.clone(),
-                "this looks like a table of examples, but is read only up to its first blank line or inner table",
-            );
+            self.warn(&INTERRUPTED_HTML_TABLE, table.header.range.clone());
         }
         let mut found: Vec<Found> = Vec::new();
         for row in &table.rows {
@@ -92,12 +102,12 @@ impl Reader<'_> {
                     } else {
                         notation::table::labelled(result)
                     },
-                    notation: Notation::Table,
+
                     stdin: filled(Column::Input),
                     setup: filled(Column::Operands),
                     continues: columns.share_state && !found.is_empty(),
                     place: ResultPlace::Html,
-                    ..Found::default()
+                    ..blank_row(&columns)
                 });
             }
         }

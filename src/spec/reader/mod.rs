@@ -14,16 +14,20 @@ use std::sync::Arc;
 use super::entry::{self, End, Entries};
 use super::imports::Imports;
 use super::markdown::{self, Block, CodeBlock, Fence, Table, TooDeep};
-use super::notation::{self, BlockInContext, Found, ResultPlace};
+use super::notation::{self, BlockInContext, Found};
 use super::outline::{self, Anchors};
-use super::text::{LineIndex, is_among, longest_run};
-use super::write::{EntryTable, Layout};
+use super::rule::{Action, NearMisses};
+use super::text::{LineIndex, longest_run};
+use super::write::{EntryTable, Layout, Writing};
 use super::{
-    Entry, Example, Heading, Marks, ReadError, ReadOptions, Source, Spec, StatedCount, Warning,
-    claim,
+    Entry, Example, Heading, LanguageClues, Marks, PassedOver, ReadError, ReadOptions, Rule,
+    Source, Spec, StatedCount, Warning, claim,
 };
+use crate::words::is_among;
 use headings::PageTraits;
 use scopes::Scopes;
+#[cfg(test)]
+pub use warnings::RULES;
 
 pub fn read(path: &Path, source: Source, options: &ReadOptions) -> Result<Spec, ReadError> {
     let text = markdown::with_line_feeds(&source.text);
@@ -49,8 +53,8 @@ pub fn read(path: &Path, source: Source, options: &ReadOptions) -> Result<Spec, 
     let Reader {
         entries,
         mut examples,
-        imports,
-        result_places,
+        near_misses,
+        writings,
         fences,
         entry_tables,
         headings,
@@ -59,7 +63,7 @@ pub fn read(path: &Path, source: Source, options: &ReadOptions) -> Result<Spec, 
         scopes,
         ..
     } = reader;
-    let entries = entries.settle(&mut examples);
+    let entries = entries.settle(&mut examples, &near_misses);
     let (mut entries, marks) = scopes.resolve(&text, entries, &mut examples);
     for entry in &mut entries {
         entry.line = lines.line(entry.range.start);
@@ -71,8 +75,15 @@ pub fn read(path: &Path, source: Source, options: &ReadOptions) -> Result<Spec, 
     let claims = entries
         .iter()
         .enumerate()
-        .flat_map(|(index, entry)| claim::read(index, entry))
+        .flat_map(|(index, entry)| claim::read(index, entry, &near_misses))
         .collect();
+    let mut passed_over = near_misses.take();
+    // Where a warning and another rule point at the same text, the warning says more.
+    passed_over.sort_by_key(|it| (it.offset, it.rule.action != Action::Warn));
+    passed_over.dedup_by_key(|it| it.offset);
+    passed_over
+        .iter_mut()
+        .for_each(|it| it.line = lines.line(it.offset));
     Ok(Spec {
         operands_by_name: claim::OperandsByName::default(),
         path: path.to_owned(),
@@ -81,7 +92,7 @@ pub fn read(path: &Path, source: Source, options: &ReadOptions) -> Result<Spec, 
         entries,
         examples,
         claims,
-        imports,
+        passed_over,
         headings,
         links,
         stated_counts,
@@ -89,7 +100,7 @@ pub fn read(path: &Path, source: Source, options: &ReadOptions) -> Result<Spec, 
         marks,
         options: options.clone(),
         layout: Layout {
-            result_places,
+            writings,
             fences,
             entry_tables,
         },
@@ -103,7 +114,8 @@ struct Reader<'a> {
     entries: Entries,
     examples: Vec<Example>,
     imports: Imports,
-    result_places: Vec<ResultPlace>,
+    writings: Vec<Writing>,
+    near_misses: NearMisses,
     fences: Vec<Fence>,
     entry_tables: Vec<EntryTable>,
     headings: Vec<Heading>,
@@ -122,7 +134,8 @@ impl<'a> Reader<'a> {
             entries: Entries::default(),
             examples: Vec::new(),
             imports: Imports::default(),
-            result_places: Vec::new(),
+            writings: Vec::new(),
+            near_misses: NearMisses::default(),
             fences: Vec::new(),
             entry_tables: Vec::new(),
             headings: Vec::new(),
@@ -134,7 +147,7 @@ impl<'a> Reader<'a> {
     }
 
     fn read_blocks(&mut self, blocks: &[Block<'_>]) {
-        let traits = PageTraits::of(blocks);
+        let traits = PageTraits::of(blocks, &self.options.dialects);
         let mut transcript_end = 0;
         for (index, block) in blocks.iter().enumerate() {
             let mut range = block.range();
@@ -150,7 +163,11 @@ impl<'a> Reader<'a> {
             let transcript = match block {
                 Block::Html(_) if self.text[range.clone()].contains("<pre") => None,
                 Block::Paragraph(_) | Block::Html(_) | Block::Heading { .. } if !is_spent => {
-                    notation::unfenced::transcript_in(self.text, range.clone())
+                    notation::unfenced::transcript_in(
+                        self.text,
+                        range.clone(),
+                        &self.options.dialects,
+                    )
                 }
                 _ => None,
             };
@@ -197,6 +214,8 @@ impl<'a> Reader<'a> {
             marks
                 .skip
                 .get_or_insert_with(|| format!("its fence says `{flag}`"));
+            self.near_misses
+                .add(&warnings::SKIPPED_FENCE, block.range.start);
         }
         let lines = entry::line::in_block(block);
         if !lines.is_empty() {
@@ -213,14 +232,15 @@ impl<'a> Reader<'a> {
             block,
             following,
             options: self.options,
-            habit: traits.prompt.as_deref(),
+            learned_prompt: traits.prompt.as_deref(),
+            near_misses: &self.near_misses,
         });
         self.warn_of_missing_space(block);
         self.warn_of_unread_comment(block, &found);
         if found.is_empty() {
             self.warn_of_lone_result(block);
-            if marks.skip.is_none() && !notation::is_quoted(block) {
-                self.imports.read(block);
+            if marks.skip.is_none() && !self.is_quoted(block) {
+                self.imports.read(block, &self.options.dialects);
             }
             if let Some(entry) = self.entries.current() {
                 entry.describe("\n\n", &as_fence(block));
@@ -257,7 +277,14 @@ impl<'a> Reader<'a> {
     fn add_examples(&mut self, found: Vec<Found>, marks: &Marks, fence: &str) {
         self.examples.reserve(found.len());
         let common = Arc::new(marks.clone());
-        for found in found {
+        for mut found in found {
+            let imports = match found.is_doctest() {
+                true => Vec::new(),
+                false => self
+                    .imports
+                    .used_by(found.setup.iter().chain([&found.code])),
+            };
+            found.comparison.directives = self.options.dialects.directives_in(&found.code);
             let mut marks = Arc::clone(&common);
             if found.stdin.is_some() {
                 Arc::make_mut(&mut marks).stdin = found.stdin;
@@ -265,14 +292,17 @@ impl<'a> Reader<'a> {
             if found.raises {
                 Arc::make_mut(&mut marks).raises = true;
             }
-            if found.installs && marks.skip.is_none() {
-                Arc::make_mut(&mut marks).skip = Some("it is a step of installation".into());
+            if let Some(reason) = found.skip.filter(|_| marks.skip.is_none()) {
+                Arc::make_mut(&mut marks).skip = Some(reason.into());
             }
             let block = self
                 .examples
                 .last()
                 .map_or(0, |last| last.block + usize::from(!found.continues));
-            self.result_places.push(found.place);
+            self.writings.push(Writing {
+                place: found.place,
+                prompt: found.prompt,
+            });
             self.examples.push(Example {
                 entry: self.entries.index(),
                 heading: self.section(),
@@ -282,10 +312,15 @@ impl<'a> Reader<'a> {
                 result_range: found.result_range,
                 code: found.code,
                 expected: found.expected,
-                notation: found.notation,
+                rule: found.rule,
+                comparison: found.comparison,
                 operands: found.operands,
-                prompt: found.prompt,
-                fence: (!fence.is_empty()).then(|| fence.to_owned()),
+                clues: LanguageClues {
+                    label: (!fence.is_empty()).then(|| fence.to_owned()),
+                    prompt: found.prompt_owner,
+                },
+                imports,
+                is_source: found.is_source,
                 setup: found.setup,
                 is_nested: found.is_nested,
                 marks,
@@ -298,9 +333,24 @@ impl<'a> Reader<'a> {
         self.headings.len().checked_sub(1)
     }
 
-    fn warn(&mut self, range: Range<usize>, message: impl Into<String>) {
+    fn is_quoted(&self, block: &CodeBlock<'_>) -> bool {
+        notation::is_quoted(block, &self.options.dialects)
+    }
+
+    /// Warns in the words of the rule's description.
+    fn warn(&mut self, rule: &'static Rule, range: Range<usize>) {
+        self.warn_that(rule, range, rule.description.to_owned());
+    }
+
+    /// A baseline knows a warning by its message, so a message must not be reworded.
+    fn warn_that(&mut self, rule: &'static Rule, range: Range<usize>, message: String) {
+        let reason = message.clone().into();
+        self.near_misses.extend([PassedOver {
+            reason,
+            ..rule.passed_over(range.start)
+        }]);
         self.warnings.push(Warning {
-            message: message.into(),
+            message,
             line: self.lines.line(range.start),
             range,
         });

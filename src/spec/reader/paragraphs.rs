@@ -2,8 +2,10 @@
 
 use super::super::entry::{self, End, Needs};
 use super::super::markdown::{Container, Paragraph};
-use super::super::notation::{self, ResultPlace};
+use super::super::notation::ResultPlace;
+use super::super::notation::prose::{self, Prose};
 use super::super::outline;
+use super::super::rule::NearMisses;
 use super::Reader;
 
 impl Reader<'_> {
@@ -25,18 +27,26 @@ impl Reader<'_> {
         self.add_entries(lines);
 
         let builtin = self.entries.certain().map(|entry| entry.names[0].as_str());
-        let mut found =
-            notation::inline::read(self.text, &inline.pieces, builtin, &ResultPlace::Span);
-        if !found.is_empty() {
+        let near_misses = &NearMisses::default();
+        let mut found = prose::read(&Prose {
+            text: self.text,
+            pieces: &inline.pieces,
+            builtin,
+            place: ResultPlace::Span,
+            dialects: &self.options.dialects,
+            near_misses,
+        });
+        let mut near_misses = near_misses.take();
+        if !found.is_empty() || !near_misses.is_empty() {
+            // The arrow of a signature belongs to a claim.
             let signatures: Vec<usize> = (inline.lines())
                 .filter(|line| entry::signature::of_line(line).is_some())
                 .map(|line| self.lines.line(line[0].range.start))
                 .collect();
-            found.retain(|example| {
-                signatures
-                    .binary_search(&self.lines.line(example.range.start))
-                    .is_err()
-            });
+            let is_free = |offset| signatures.binary_search(&self.lines.line(offset)).is_err();
+            found.retain(|example| is_free(example.range.start));
+            near_misses.retain(|it| is_free(it.offset));
+            self.near_misses.extend(near_misses);
         }
         self.scopes.wait(marks);
         if !found.is_empty() {

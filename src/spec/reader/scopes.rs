@@ -7,6 +7,7 @@ use super::super::markdown::{self, Block, Piece, PieceKind};
 use super::super::marks::{self, Mark, MarkScope};
 use super::super::{Entry, Example, Marks};
 use super::Reader;
+use super::warnings::UNREADABLE_MARK;
 
 #[derive(Default)]
 pub struct Scopes {
@@ -67,7 +68,7 @@ impl Reader<'_> {
 
     fn apply(&mut self, mark: Mark, range: Range<usize>) -> Marks {
         for fault in mark.faults {
-            self.warn(range.clone(), fault);
+            self.warn_that(&UNREADABLE_MARK, range.clone(), fault);
         }
         match mark.scope {
             MarkScope::Here => return mark.marks,

@@ -7,6 +7,10 @@ use super::super::notation::{self, Found, ResultPlace};
 use super::super::write::EntryTable;
 use super::super::{EntryForm, Marks};
 use super::Reader;
+use super::warnings::{ROW_WITH_SPARE_CELLS, ROW_WITHOUT_CODE};
+use crate::spec::entry::rules::ROW_WITHOUT_NAME;
+use crate::spec::notation::prose::{self, Prose};
+use crate::spec::notation::table::RESULTS_ARE_PROSE;
 
 impl Reader<'_> {
     pub(super) fn read_table(&mut self, table: &Table) {
@@ -14,6 +18,10 @@ impl Reader<'_> {
         let has_entries = columns.hold_entries();
         let has_examples = columns.hold_examples()
             && !notation::table::results_are_prose(self.text, table, &columns);
+        if columns.hold_examples() && !has_examples {
+            self.near_misses
+                .add(&RESULTS_ARE_PROSE, table.header.range.start);
+        }
         let mut table_marks = self.scopes.take_waiting();
         for cell in &columns.cells(self.text, &table.header).contents {
             table_marks.inherit(&self.read_marks_in(&cell.pieces));
@@ -37,6 +45,7 @@ impl Reader<'_> {
                     self.entries
                         .open(entry, Needs::None, End::Offset(table.range.end));
                 } else if cells.get(Column::Word).is_some() {
+                    self.near_misses.add(&ROW_WITHOUT_NAME, row.range.start);
                     self.entries.close(is_row);
                 }
             } else if let Some(entry) = self
@@ -60,12 +69,9 @@ impl Reader<'_> {
                         .get(Column::Result)
                         .is_some_and(|cell| cell.pieces.iter().any(Piece::is_code))
                 {
-                    self.warn(row.range.clone(), "this row has a result, but no code");
+                    self.warn(&ROW_WITHOUT_CODE, row.range.clone());
                 } else if row.cells.len() > table.header.cells.len() {
-                    self.warn(
-                        row.range.clone(),
-                        "this row has more cells than the header; write a pipe in a cell as `\\|`",
-                    );
+                    self.warn(&ROW_WITH_SPARE_CELLS, row.range.clone());
                 }
             }
             if let Some(first) = found
@@ -123,16 +129,18 @@ impl Reader<'_> {
             .filter(may_hold_examples);
         contents
             .flat_map(|(&column, cell)| {
-                let mut found = notation::inline::read(
-                    self.text,
-                    &cell.pieces,
+                let cell = Prose {
+                    text: self.text,
+                    pieces: &cell.pieces,
                     builtin,
-                    &ResultPlace::SpanInCell,
-                );
-                if found.is_empty() && column == Column::Code {
-                    found.extend(notation::inline::in_plain_cell(self.text, &cell.pieces));
+                    place: ResultPlace::SpanInCell,
+                    dialects: &self.options.dialects,
+                    near_misses: &self.near_misses,
+                };
+                match column {
+                    Column::Code => prose::in_example_cell(&cell),
+                    _ => prose::read(&cell),
                 }
-                found
             })
             .collect()
     }

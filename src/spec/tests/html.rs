@@ -26,7 +26,7 @@ fn preformatted_text_is_a_block_of_code() {
         &["1: 1 < 2 ⟼ True", "4: a<b"],
     );
     let spec = parse("<pre lang=\"sh\">\nexpr 1 # => 1\n</pre>\n");
-    assert_eq!(spec.examples[0].fence.as_deref(), Some("sh"));
+    assert_eq!(spec.examples[0].clues.label.as_deref(), Some("sh"));
 }
 
 #[test]
@@ -36,9 +36,9 @@ fn a_new_result_is_written_as_html() {
         ("<pre>\n$ f\n&lt;0&gt;\n</pre>\n", "&lt;0&gt;"),
     ] {
         let spec = parse(document);
-        let edits = spec.rewrite_results(&[(0, Expected::Result("<a&".into()))]);
+        let edits = super::rewrite(&spec, &[(0, Expected::Result("<a&".into()))]);
         assert_eq!(
-            spec.edited(edits[0].as_ref().unwrap()),
+            spec.edited(&edits.unwrap()),
             document.replace(old, "&lt;a&amp;")
         );
     }

@@ -16,7 +16,7 @@ fn check_skipped(document: &str, expected: &[bool]) {
 #[test]
 fn every_key_is_read() {
     let spec = parse(
-        "<!-- stackspec: lang=Foam stdin=\"a\\n\\\"b\" skip known='why not' raises allow=x,y\n\
+        "<!-- stackspec: lang=Foam stdin=\"a\\n\\\"b\" skip known='why not' raises stated allow=x,y\n\
          match=regex tolerance=1e-6 -->\n```\n>>> 1\n```\n",
     );
     let expected = Marks {
@@ -25,6 +25,7 @@ fn every_key_is_read() {
         skip: Some(String::new()),
         known: Some("why not".into()),
         raises: true,
+        stated: true,
         generated: None,
         allowed: vec!["x".into(), "y".into()],
         matching: Matching {

@@ -6,17 +6,29 @@ mod html;
 mod marks;
 mod notations;
 mod properties;
+mod rules;
 mod sessions;
 mod wording;
 mod writing;
 
 use std::path::Path;
 
-use super::{Example, Expected, ReadOptions, Spec};
+use super::{Edit, Example, Expected, ReadOptions, Spec};
 
 #[track_caller]
 fn parse(text: &str) -> Spec {
     Spec::parse(Path::new("doc.md"), text, &ReadOptions::default()).unwrap()
+}
+
+/// The edits that give `spec` these results, or the examples that would not read back with them.
+fn rewrite(spec: &Spec, results: &[(usize, Expected)]) -> Result<Vec<Edit>, Vec<usize>> {
+    let edits = spec.result_edits(results).concat();
+    let misread = spec.misread(&parse(&spec.edited(&edits)), &edits, results);
+    if misread.is_empty() {
+        Ok(edits)
+    } else {
+        Err(misread)
+    }
 }
 
 fn fenced(language: &str, content: &str) -> String {
@@ -86,8 +98,8 @@ fn the_model_of_every_notation() {
     for example in &spec.examples {
         let entry = spec.entry_name(example.entry).unwrap_or("no entry");
         model += &format!(
-            "{:?} in block {} of {entry}, {}\n",
-            example.notation,
+            "{} in block {} of {entry}, {}\n",
+            example.rule.name,
             example.block,
             account(example)
         );

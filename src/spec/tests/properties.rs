@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::{Config, RngSeed};
 
-use super::super::{Draft, Expected, Notation, ReadOptions, Source, Spec, reader};
+use super::super::{Draft, Expected, ReadOptions, Source, Spec, reader};
 use super::{SAMPLER, entries, examples, parse};
 
 fn seeded(cases: u32) -> Config {
@@ -52,8 +52,9 @@ proptest! {
             prop_assert!(text.get(example.range.clone()).is_some() && text.get(example.result_range.clone()).is_some());
         }
         let results: Vec<_> = (0..spec.examples.len()).map(|index| (index, Expected::Result(result.clone()))).collect();
-        let edits: Vec<_> = spec.rewrite_results(&results).into_iter().flatten().flatten().collect();
-        prop_assert_eq!(parse(&spec.edited(&edits)).examples.len(), spec.examples.len());
+        if let Ok(edits) = super::rewrite(&spec, &results) {
+            prop_assert_eq!(parse(&spec.edited(&edits)).examples.len(), spec.examples.len());
+        }
         let draft = Draft { name: "f".into(), ..Draft::default() };
         for entry in [None, spec.entries.iter().position(|entry| entry.is_todo)] {
             spec.edited(&spec.write_entry(entry, &draft).unwrap_or_default());
@@ -191,18 +192,17 @@ proptest! {
         let spec = save.read(SAMPLER);
         let result = |index: usize| {
             let example = &spec.examples[index];
-            let is_one_line = matches!(example.notation, Notation::Inline | Notation::Pair) || example.code == "2 3 * .";
+            let is_one_line = example.rule.name.ends_with("-in-prose") || !example.operands.is_empty() || example.code == "2 3 * .";
             let lines = [Some(line.as_str()), second.as_deref().filter(|_| !is_one_line)];
             (index, Expected::Result(lines.into_iter().flatten().collect::<Vec<_>>().join("\n")))
         };
         let results: Vec<_> = (0..spec.examples.len()).map(result).collect();
-        let edits: Result<Vec<_>, _> = spec.rewrite_results(&results).into_iter().collect();
-        let after = parse(&spec.edited(&edits.map_err(TestCaseError::fail)?.concat()));
+        let after = parse(&spec.edited(&super::rewrite(&spec, &results).unwrap()));
 
         let read: Vec<_> = after.examples.iter().map(|example| example.expected.clone()).enumerate().collect();
         prop_assert_eq!(&read, &results);
         prop_assert_eq!(outside_results(&after), outside_results(&spec));
-        let again: Vec<_> = after.rewrite_results(&results).into_iter().flatten().flatten().collect();
+        let again = super::rewrite(&after, &results).unwrap();
         prop_assert_eq!(&after.edited(&again), &after.source.text);
     }
 }

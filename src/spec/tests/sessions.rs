@@ -1,3 +1,4 @@
+use super::super::PromptOwner;
 use super::notations::{check, check_fence};
 use super::{examples, fenced, parse};
 
@@ -23,33 +24,38 @@ fn sessions_have_continuations_long_results_and_none() {
 
 #[test]
 fn the_prompts_of_other_repls() {
-    for (prompt, name) in [
-        ("$", "$"),
-        ("ann@box:~/src$", "$"),
-        ("[ann@box src]$", "$"),
-        ("(venv) $", "$"),
-        ("PS C:\\src>", "$"),
-        (">", ">"),
-        (">>", ">>"),
-        ("irb(main):001:0>", "irb>"),
-        ("[1] pry(main)>", "pry>"),
-        ("iex(3)>", "iex>"),
-        ("user=>", "user=>"),
-        ("Prelude Data.List>", "Prelude Data.List>"),
-        ("*Main>", "*Main>"),
-        ("12>", ">"),
-        ("calc:0>", "calc>"),
-        ("CL-USER 1 >", "CL-USER>"),
-        ("php >", "php >"),
-        ("shop=#", "shop=#"),
-        ("λ>", "λ>"),
-        ("»", "»"),
-        ("?-", "?-"),
-        ("In [4]:", "In:"),
+    for (prompt, language) in [
+        ("$", "sh"),
+        ("ann@box:~/src$", "sh"),
+        ("[ann@box src]$", "sh"),
+        ("(venv) $", "sh"),
+        ("PS C:\\src>", "sh"),
+        (">", "javascript"),
+        (">>", ""),
+        ("irb(main):001:0>", "ruby"),
+        ("[1] pry(main)>", "ruby"),
+        ("iex(3)>", "elixir"),
+        ("user=>", "clojure"),
+        ("Prelude Data.List>", "haskell"),
+        ("*Main>", "haskell"),
+        ("12>", "javascript"),
+        ("calc:0>", "calc"),
+        ("CL-USER 1 >", "lisp"),
+        ("php >", "php"),
+        ("shop=#", "shop"),
+        ("λ>", "λ"),
+        ("»", ""),
+        ("?-", "prolog"),
+        ("In [4]:", "python"),
     ] {
         let spec = parse(&fenced("", &format!("{prompt} f 1\n2\n{prompt} g\n3")));
         assert_eq!(examples(&spec), ["2: f 1 ⟼ 2", "4: g ⟼ 3"], "{prompt}");
-        assert_eq!(spec.examples[0].prompt.as_deref(), Some(name));
+        let likeliest = match &spec.examples[0].clues.prompt {
+            PromptOwner::Only(language) => language,
+            PromptOwner::Shared(users) => users[0],
+            PromptOwner::Anyone | PromptOwner::NoPrompt => "",
+        };
+        assert_eq!(likeliest, language, "{prompt}");
     }
 }
 

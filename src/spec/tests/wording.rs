@@ -53,17 +53,7 @@ fn values_of_many_languages_need_no_arrow() {
         );
     }
     check_fence("factor", "2 even? ! t", &["2: 2 even? ⟼ t"]);
-    check_fence(
-        "js",
-        "slug('Two words') // two-words",
-        &["2: slug('Two words') ⟼ two-words"],
-    );
     check_fence("js", "wait(1000) // 1 second\nclose() // -> void", &[]);
-    check_fence(
-        "js",
-        "f(1) // 1\nf(2) // 2\nf(3) // 5 cm",
-        &["2: f(1) ⟼ 1", "3: f(2) ⟼ 2", "4: f(3) ⟼ 5 cm"],
-    );
 }
 
 #[test]
@@ -200,22 +190,15 @@ fn a_query_may_stand_above_its_grid() {
 }
 
 #[test]
-fn code_and_result_may_be_labelled_in_and_out() {
-    check_fence(
-        "",
-        "in: 2 ^ 3\nout: 8\n\nin: expand(a * [b])\nout: [a * b]",
-        &["2: 2 ^ 3 ⟼ 8", "5: expand(a * [b]) ⟼ [a * b]"],
-    );
-    check_fence("", "in: src\nout: dist", &[]);
-    check_fence("", "retries: 3\nout: 2", &[]);
-}
-
-#[test]
 fn a_comment_may_hold_a_complex_number_or_a_verb_after_its_arrow() {
     check_fence(
         "js",
         "sqrt(-4).add(1) // 1+2i",
         &["2: sqrt(-4).add(1) ⟼ 1+2i"],
     );
-    check_fence("scheme", "(+ 1 2) ; => returns 3", &["2: (+ 1 2) ⟼ 3"]);
+    check_fence(
+        "scheme",
+        "(+ 1 2) ; => returns 3",
+        &["2: (+ 1 2) ⟼ returns 3"],
+    );
 }

@@ -1,13 +1,11 @@
 use super::super::{Draft, DraftOverload, Expected};
-use super::{examples, parse};
+use super::{examples, parse, rewrite};
 
 /// Gives the first example a new result.
 #[track_caller]
-fn rewritten(document: &str, result: Expected) -> Result<String, String> {
+fn rewritten(document: &str, result: Expected) -> Result<String, Vec<usize>> {
     let spec = parse(document);
-    spec.rewrite_results(&[(0, result)])
-        .remove(0)
-        .map(|edits| spec.edited(&edits))
+    rewrite(&spec, &[(0, result)]).map(|edits| spec.edited(&edits))
 }
 
 #[track_caller]
@@ -106,9 +104,19 @@ fn a_result_that_would_read_as_something_else_is_refused() {
         (0, Expected::Result(">>> 1".into())),
         (1, Expected::Result("1".into())),
     ];
-    let rewrites = spec.rewrite_results(&results);
-    assert_eq!(rewrites[0], Err("a session cannot hold this result".into()));
-    assert!(rewrites[1].is_ok());
+    assert_eq!(rewrite(&spec, &results), Err(vec![0]));
+    assert!(rewrite(&spec, &results[1..]).is_ok());
+}
+
+#[test]
+fn the_words_around_a_value_stay_or_nothing_is_written() {
+    check(
+        "    f() // => returns 1 (the sum)\n",
+        "2",
+        "    f() // => returns 2 (the sum)\n",
+    );
+    let spoiled = rewritten("    f() // => 1 or so\n", Expected::Result("a b".into()));
+    assert_eq!(spoiled, Err(vec![0]));
 }
 
 fn draft() -> Draft {

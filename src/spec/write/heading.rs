@@ -1,13 +1,13 @@
-//! Writes an entry that has a heading, copying the habits of the entries around it.
+//! Writes an entry that has a heading, in the style of the entries around it.
 
 use std::ops::Range;
 use std::path::Path;
 
 use super::super::notation::ResultPlace;
 use super::super::text::{code_span, line_end, line_start, longest_run};
-use super::super::{Draft, Edit, Entry, Example, Expected, Notation, ReadOptions, Role, Spec};
+use super::super::{Draft, Edit, Entry, Example, Expected, Form, Printed, ReadOptions, Role, Spec};
 use super::entry::{Position, generated_mark};
-use super::{Margin, answer_lines, cell, comparable};
+use super::{Margin, Writing, answer_lines, cell, comparable};
 
 /// Puts `draft` in the place of the word TODO, or of what was generated there before.
 impl Spec {
@@ -253,9 +253,10 @@ impl<'a> Style<'a> {
             .fences
             .iter()
             .any(|fence| (fence.open.start..fence.end).contains(&model.range.start));
+        let Writing { place, prompt } = &self.spec.layout.writings[index];
         let block = |(code, expected): &&(String, Expected)| {
-            let result = answer_lines(expected.text(), model.prompt.as_deref());
-            let content = match (&model.prompt, &self.spec.layout.result_places[index]) {
+            let result = answer_lines(expected.text(), prompt.as_deref());
+            let content = match (prompt, place) {
                 (Some(prompt), _) => format!("{prompt} {}\n{result}", code.replace('\n', "\n... ")),
                 (_, ResultPlace::Marked { margin, .. }) if *margin > model.range.start => {
                     format!(
@@ -273,7 +274,7 @@ impl<'a> Style<'a> {
                 let fence = "`".repeat(longest_run(content, '`').max(2) + 1);
                 format!(
                     "{fence}{}\n{content}\n{fence}",
-                    model.fence.as_deref().unwrap_or_default()
+                    model.clues.label.as_deref().unwrap_or_default()
                 )
             } else {
                 content
@@ -283,14 +284,12 @@ impl<'a> Style<'a> {
                     .join("\n")
             }
         };
-        match model.notation {
-            Notation::Session | Notation::Arrow | Notation::Comment => examples
-                .iter()
-                .map(block)
-                .collect::<Vec<_>>()
-                .join(if is_fenced { "\n\n" } else { SEPARATOR }),
-            _ => table(examples),
+        let comparison = &model.comparison;
+        if matches!(comparison.form, Form::Text) && comparison.printed != Printed::Below {
+            return table(examples);
         }
+        let blocks: Vec<String> = examples.iter().map(block).collect();
+        blocks.join(if is_fenced { "\n\n" } else { SEPARATOR })
     }
 
     fn reads_back(&self, example: &(String, Expected)) -> bool {

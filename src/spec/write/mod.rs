@@ -10,7 +10,7 @@ use std::ops::Range;
 
 use super::columns::Columns;
 use super::markdown::Fence;
-use super::notation::ResultPlace;
+use super::notation::{DOCTEST_PROMPT, ResultPlace};
 use super::text::{line_end, line_start};
 use super::{Edit, Spec};
 
@@ -18,10 +18,17 @@ use super::{Edit, Spec};
 #[derive(Debug)]
 pub struct Layout {
     /// One for each example.
-    pub result_places: Vec<ResultPlace>,
+    pub writings: Vec<Writing>,
     /// Those of the blocks that hold results, in order.
     pub fences: Vec<Fence>,
     pub entry_tables: Vec<EntryTable>,
+}
+
+/// How one example is written.
+#[derive(Debug)]
+pub struct Writing {
+    pub place: ResultPlace,
+    pub prompt: Option<String>,
 }
 
 /// A table whose rows are entries.
@@ -124,7 +131,7 @@ pub const BLANK_LINE: &str = "<BLANKLINE>";
 /// A result as the lines under `prompt`.
 fn answer_lines(result: &str, prompt: Option<&str>) -> String {
     let result = result.replace("\r\n", "\n");
-    if prompt != Some(">>>") {
+    if prompt != Some(DOCTEST_PROMPT) {
         return result.trim_end_matches('\n').to_owned();
     }
     let lines = result.lines().map(|line| {

@@ -1,55 +1,32 @@
-//! Gives examples new results, and proves by reading them back that the document holds them.
+//! Gives examples new results, and tells by reading them back whether the document holds them.
 
 use std::collections::HashMap;
 
 use super::super::notation::{ResultPlace, is_bare_result};
 use super::super::text::{code_span, line_end, line_start};
-use super::super::{Edit, Example, Expected, Notation, Spec};
-use super::{Margin, answer_lines, cell, comparable, in_order};
-
-/// A result that does not fit may spoil the reading of others, so each round tries without it.
-const MAX_ROUNDS: usize = 8;
-
-type Rewrite = Result<Vec<Edit>, String>;
+use super::super::{Edit, Example, Expected, Marks, Printed, Spec};
+use super::{Margin, Writing, answer_lines, cell, comparable, in_order};
 
 impl Spec {
-    /// The edits that give each of these examples (by index, ascending) a new result, in its own
-    /// notation. An item is an error, with the reason, if the notation cannot hold that result.
-    pub fn rewrite_results(&self, results: &[(usize, Expected)]) -> Vec<Result<Vec<Edit>, String>> {
-        let mut rewrites: Vec<Rewrite> = results
-            .iter()
-            .map(|(index, result)| Ok(vec![self.result_edit(*index, result)]))
-            .collect();
+    /// For each of these examples (by index, ascending), the edits that give it a new result in its
+    /// own notation. Only [`misread`](Self::misread) can tell whether the notation holds that.
+    pub fn result_edits(&self, results: &[(usize, Expected)]) -> Vec<Vec<Edit>> {
+        let edit = |(index, result): &(usize, Expected)| vec![self.result_edit(*index, result)];
+        let mut rewrites: Vec<Vec<Edit>> = results.iter().map(edit).collect();
         self.lengthen_fences(results, &mut rewrites);
-        for round in 1.. {
-            let culprits = if round <= MAX_ROUNDS {
-                self.misread(results, &rewrites)
-            } else {
-                (0..results.len()).collect()
-            };
-            for &culprit in &culprits {
-                let example = &self.examples[results[culprit].0];
-                rewrites[culprit] = Err(format!(
-                    "{} cannot hold this result",
-                    describe(example.notation)
-                ));
-            }
-            if culprits.is_empty() || round > MAX_ROUNDS {
-                break;
-            }
-        }
         rewrites
     }
 
     fn result_edit(&self, index: usize, result: &Expected) -> Edit {
         let (text, example) = (self.source.text.as_str(), &self.examples[index]);
         let range = example.result_range.clone();
-        let lines = answer_lines(result.text(), example.prompt.as_deref());
-        let span_text = || match example.notation {
-            Notation::Inline => cell::result_text(result, false),
-            _ => lines.clone(),
+        let Writing { place, prompt } = &self.layout.writings[index];
+        let lines = answer_lines(&as_written(example, result), prompt.as_deref());
+        let span_text = || match example.comparison.printed {
+            Printed::Apart => cell::result_text(result, false),
+            Printed::Above | Printed::Below => lines.clone(),
         };
-        let text = match self.layout.result_places[index].clone() {
+        let text = match place.clone() {
             ResultPlace::Lines { margin } => {
                 return on_own_lines(text, example, &Margin::at(text, margin), &lines);
             }
@@ -105,7 +82,7 @@ impl Spec {
     }
 
     /// Makes each fence longer than any line of its new results that would close it.
-    fn lengthen_fences(&self, results: &[(usize, Expected)], rewrites: &mut [Rewrite]) {
+    fn lengthen_fences(&self, results: &[(usize, Expected)], rewrites: &mut [Vec<Edit>]) {
         let (text, fences) = (&self.source.text, &self.layout.fences);
         let too_short = |(index, result): &(usize, Expected)| {
             let at = self.examples[*index].result_range.start;
@@ -129,8 +106,8 @@ impl Spec {
                 .and_modify(|known| *known = length.max(*known))
                 .or_insert(length);
         }
-        for (result, rewrite) in results.iter().zip(rewrites) {
-            if let (Some((number, _)), Ok(edits)) = (too_short(result), rewrite) {
+        for (result, edits) in results.iter().zip(rewrites) {
+            if let Some((number, _)) = too_short(result) {
                 let fence = &fences[number];
                 let run = text[fence.open.start..=fence.open.start].repeat(lengths[&number]);
                 let ends = [fence.open.clone()].into_iter().chain(fence.close.clone());
@@ -142,58 +119,83 @@ impl Spec {
         }
     }
 
-    /// The positions in `results` of the rewrites after which the document reads otherwise than it should.
-    fn misread(&self, results: &[(usize, Expected)], rewrites: &[Rewrite]) -> Vec<usize> {
-        let live: Vec<usize> = (0..results.len())
-            .filter(|&n| rewrites[n].is_ok())
-            .collect();
-        if live.is_empty() {
-            return live;
-        }
-        let edits: Vec<Edit> = rewrites.iter().flatten().flatten().cloned().collect();
-        let Ok(after) = self.reread(&self.edited(&edits)) else {
-            return live;
+    /// The examples among `results` that are to blame if `after`, this document with `edits`, reads
+    /// otherwise than intended. One that does not fit may spoil others, so they can be tried again
+    /// without it.
+    pub fn misread(
+        &self,
+        after: &Self,
+        edits: &[Edit],
+        results: &[(usize, Expected)],
+    ) -> Vec<usize> {
+        let Some(&(mut latest, _)) = results.first() else {
+            return Vec::new();
         };
-
-        let mut edits = in_order(&edits).into_iter().peekable();
+        let mut edits = in_order(edits).into_iter().peekable();
         let mut others = after.examples.iter().peekable();
-        let mut pending = live.iter().copied().peekable();
-        let (mut shift, mut latest) = (0, live[0]);
-        let (mut misfits, mut spoilers) = (Vec::new(), Vec::new());
+        let mut pending = results.iter().peekable();
+        let mut shift = 0;
+        // Those whose own result reads wrong, and those after which something else has changed.
+        let (mut misfits, mut suspects) = (Vec::new(), Vec::new());
         for (index, old) in self.examples.iter().enumerate() {
             while let Some(edit) = edits.next_if(|edit| edit.range.start < old.range.start) {
                 shift += edit.text.len() as isize - edit.range.len() as isize;
             }
             let start = old.range.start.saturating_add_signed(shift);
             while others.next_if(|new| new.range.start < start).is_some() {
-                spoilers.push(latest);
+                suspects.push(latest);
             }
-            let rewritten = pending.next_if(|&position| results[position].0 == index);
-            latest = rewritten.unwrap_or(latest);
-            let wanted = rewritten.map_or(&old.expected, |position| &results[position].1);
-            let new = others.next_if(|new| new.range.start == start);
-            if !new.is_some_and(|new| says(new, old, wanted)) {
-                if rewritten.is_some() {
-                    &mut misfits
-                } else {
-                    &mut spoilers
+            let new = others
+                .next_if(|new| new.range.start == start)
+                .filter(|new| is_same_example(new, old));
+            match pending.next_if(|(rewritten, _)| *rewritten == index) {
+                Some((_, result)) => {
+                    latest = index;
+                    misfits
+                        .extend((!new.is_some_and(|new| says(new, old, result))).then_some(index));
                 }
-                .push(latest);
+                None if new.is_some_and(|new| new.expected == old.expected) => {}
+                None => suspects.push(latest),
             }
         }
-        spoilers.extend(others.next().map(|_| latest));
+        let outline = |spec: &Self| (spec.entries.len(), spec.headings.len());
+        if others.next().is_some() || outline(self) != outline(after) {
+            suspects.push(latest);
+        }
         if misfits.is_empty() {
-            spoilers
+            suspects
         } else {
             misfits
         }
     }
 }
 
-fn says(new: &Example, old: &Example, wanted: &Expected) -> bool {
-    new.code == old.code
-        && new.setup == old.setup
-        && comparable(new.expected.text()) == comparable(wanted.text())
+/// The text that is to stand where the old result does. The author's words around a value stay.
+fn as_written(example: &Example, result: &Expected) -> String {
+    match example.comparison.stated_value() {
+        Some(stated) => stated.with_value(result.text()),
+        None => result.text().to_owned(),
+    }
+}
+
+/// The mark `generated` is left out, since it lapses with any edit to its entry.
+fn is_same_example(new: &Example, old: &Example) -> bool {
+    let marks = |it: &Example| Marks {
+        generated: None,
+        ..Marks::clone(&it.marks)
+    };
+    (&new.code, &new.setup, new.entry) == (&old.code, &old.setup, old.entry)
+        && marks(new) == marks(old)
+}
+
+/// Whether `new` reads as `result`, with all the words that `old` had around its value.
+fn says(new: &Example, old: &Example, result: &Expected) -> bool {
+    let is_result = |text: &str| comparable(text) == comparable(result.text());
+    comparable(new.expected.text()) == comparable(&as_written(old, result))
+        && new
+            .comparison
+            .stated_value()
+            .is_none_or(|it| it.readings().any(is_result))
 }
 
 /// Replaces, adds or removes the lines under an example's code.
@@ -228,17 +230,5 @@ fn on_own_lines(text: &str, example: &Example, margin: &Margin, lines: &str) -> 
                 text: [gap, &margin.continuing(lines)].concat(),
             }
         }
-    }
-}
-
-fn describe(notation: Notation) -> &'static str {
-    match notation {
-        Notation::Session => "a session",
-        Notation::Table => "a table cell",
-        Notation::Arrow => "the text after an arrow",
-        Notation::Comment => "a comment",
-        Notation::Inline | Notation::Pair => "a code span",
-        Notation::OutputFence => "a block of output",
-        Notation::Custom => "this notation",
     }
 }

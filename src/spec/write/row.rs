@@ -2,7 +2,7 @@
 
 use super::super::columns::Column;
 use super::super::markdown::Row;
-use super::super::notation::inline::is_expression;
+use super::super::notation::prose::is_expression;
 use super::super::text::line_end;
 use super::super::{Draft, DraftOverload, Edit, Entry, Expected, Spec};
 use super::entry::{Position, generated_mark};

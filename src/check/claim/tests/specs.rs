@@ -106,7 +106,7 @@ fn is_caught(job: &mut Job, fault: &Fault) -> bool {
         .replace_range(at..at + fault.old.len(), &fault.new);
     let planted = statement.text.clone();
 
-    job.spec.claims = claim::read(fault.entry, &entry);
+    job.spec.claims = claim::read(fault.entry, &entry, &Default::default());
     let sound = std::mem::replace(&mut job.spec.entries[fault.entry], entry);
     let is_caught =
         (0..job.spec.claims.len()).any(|it| run(job, it).unwrap().status == Status::Fail);

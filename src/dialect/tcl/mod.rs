@@ -1,0 +1,21 @@
+//! Tcl.
+
+use super::{Dialect, Launch, Prompts, Recipe, Sign};
+
+pub const DIALECT: Dialect = Dialect {
+    session_labels: "tclsh wish",
+    prompts: Prompts {
+        signs: &[Sign {
+            text: "%",
+            opens_session: |line| line.opens_with_command(),
+        }],
+        ..Prompts::NONE
+    },
+    launch: Some(Launch::new("tclsh", "tclsh", recipe)),
+    ..Dialect::well_known("tcl", "", "# ;#")
+};
+
+fn recipe() -> Recipe {
+    let arguments = ["{script}", "{marker}", "{commands}"];
+    Recipe::driven(include_str!("driver.tcl"), &arguments, "{file}")
+}

@@ -1,0 +1,124 @@
+//! The rules that take a piece of an entry for a claim, or pass it over.
+
+use crate::spec::rule::{Action, Rule, Strength};
+
+#[cfg(test)]
+pub const RULES: &[&Rule] = &[
+    &STACK_COMMENT,
+    &SIGNATURE_LINE,
+    &SIGNATURE_COLUMN,
+    &TYPES_COLUMN,
+    &OPERANDS_BEFORE_NAME,
+    &PICTURE_IN_EXAMPLE_COLUMN,
+    &FORMULA_IN_SIGNATURE,
+    &FORMULA_COLUMN,
+    &FORMULA_SENTENCE,
+    &ALIAS_PHRASE,
+    &HEDGED_ALIAS,
+];
+
+pub static STACK_COMMENT: Rule = Rule {
+    name: "stack-comment",
+    action: Action::Claim(Strength::Stated),
+    description: "`( a b -- b a )` stands beside the name, or in a code span of the \
+        description.",
+    remedy: "",
+    takes: "## `swap ( a b -- b a )`",
+    refuses: "## `swap (two values)`",
+};
+
+pub static SIGNATURE_LINE: Rule = Rule {
+    name: "signature-line",
+    action: Action::Claim(Strength::Stated),
+    description: "A line or block of the entry is only a signature, perhaps after a label \
+        such as `Usage:` or `Stack:`.",
+    remedy: "",
+    takes: "## `f`\n\nUsage: `a, b` → `b, a`",
+    refuses: "## `f`\n\nUsage: see below",
+};
+
+pub static SIGNATURE_COLUMN: Rule = Rule {
+    name: "signature-column",
+    action: Action::Claim(Strength::Stated),
+    description: "The signature is in an Effect or Types column, or in a pair such as Before \
+        and After, or Takes and Gives.",
+    remedy: "",
+    takes: "Op | Effect\n-|-\n`swap` | `a b → b a`",
+    refuses: "Op | Effect\n-|-\n`swap` | Exchanges.",
+};
+
+pub static TYPES_COLUMN: Rule = Rule {
+    name: "types-column",
+    action: Action::Claim(Strength::Stated),
+    description: "A Types column gives the types of the operands.",
+    remedy: "",
+    takes: "Op | Types\n-|-\n`+` | int int",
+    refuses: "Op | Description\n-|-\n`+` | int int",
+};
+
+pub static OPERANDS_BEFORE_NAME: Rule = Rule {
+    name: "operands-before-name",
+    action: Action::Claim(Strength::Stated),
+    description: "The names of the operands stand before the name of the builtin.",
+    remedy: "",
+    takes: "## `a b max`",
+    refuses: "## `max`",
+};
+
+pub static PICTURE_IN_EXAMPLE_COLUMN: Rule = Rule {
+    name: "picture-in-example-column",
+    action: Action::Claim(Strength::Guessed),
+    description: "An Example column without results holds a picture of the stack, or types.",
+    remedy: "",
+    takes: "Op | Example\n-|-\n`swap` | `a b → b a`",
+    refuses: "Op | Example\n-|-\n`swap` | `1 2 swap`",
+};
+
+pub static FORMULA_IN_SIGNATURE: Rule = Rule {
+    name: "formula-in-signature",
+    action: Action::Claim(Strength::Stated),
+    description: "A result in a signature is an expression over the operands.",
+    remedy: "",
+    takes: "## `f`\n\nUsage: `a, b` → `a + b`",
+    refuses: "## `f`\n\nUsage: `a, b` → `b, a`",
+};
+
+pub static FORMULA_COLUMN: Rule = Rule {
+    name: "formula-column",
+    action: Action::Claim(Strength::Stated),
+    description: "A Pseudo-code or Value column gives the result.",
+    remedy: "",
+    takes: "Op | Types | Pseudo-code\n-|-|-\n`%` | int int | `a % b`",
+    refuses: "Op | Types | Name\n-|-|-\n`%` | int int | `a % b`",
+};
+
+pub static FORMULA_SENTENCE: Rule = Rule {
+    name: "formula-sentence",
+    action: Action::Claim(Strength::Guessed),
+    description: "The first sentence of the description is only an expression over the \
+        operands.",
+    remedy: "",
+    takes: "## `f`\n\nUsage: `a, b` → `c`\n\n`a + b`.",
+    refuses: "## `f`\n\nUsage: `a, b` → `c`\n\n`a + b`, rounded.",
+};
+
+pub static ALIAS_PHRASE: Rule = Rule {
+    name: "alias-phrase",
+    action: Action::Claim(Strength::Stated),
+    description: "A sentence ends in \"alias for\", \"same as\" or the like, and one code \
+        span.",
+    remedy: "",
+    takes: "## `f`\n\nAlias for `1 +`.",
+    refuses: "## `f`\n\nFaster than `1 +`.",
+};
+
+pub static HEDGED_ALIAS: Rule = Rule {
+    name: "hedged-alias",
+    action: Action::PassOver,
+    description: "The sentence likens the builtin to other code, but goes on, or sets a \
+        condition.",
+    remedy: "If the two always agree, say so in a sentence of its own: \"Alias for \
+        `…`.\"",
+    takes: "## `f`\n\nSame as `sort`, but descending.",
+    refuses: "## `f`\n\nSame as `sort`.",
+};

@@ -10,12 +10,12 @@ use crate::spec::Spec;
 /// Failures that are accepted for now.
 #[derive(Clone, Debug, Default)]
 pub struct Baseline {
-    /// Where it is saved. Documents are named from that folder.
+    /// Where it is saved. The paths of documents are relative to this file's folder.
     pub path: PathBuf,
     pub known: BTreeSet<Known>,
 }
 
-/// One failure, told by what it says and not by its line, so that editing around it is safe.
+/// One failure, identified by its text and not by its line, so that editing around it is safe.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Known {
     pub file: String,
@@ -43,7 +43,7 @@ impl Baseline {
         }
     }
 
-    /// The way from the baseline's folder to a document, with `/` on every system.
+    /// The relative path from the baseline's folder to a document, with `/` on every system.
     pub fn file_name(&self, document: &Path) -> String {
         let (mut root, document) = (normal_parts(&self.path), normal_parts(document));
         root.pop();
@@ -93,8 +93,8 @@ pub fn settle(job: &Job, outcome: &mut Outcome) {
     }
 }
 
-/// Makes what fails in `outcomes` known, and gives each baseline of the jobs as it should now be.
-/// What a baseline says of other documents stays, and so does what could not be checked this time.
+/// Marks the failures in `outcomes` as known, and returns the updated baselines of the jobs. A
+/// baseline keeps what it lists for other documents, and for checks that were skipped this time.
 pub fn accept_failures(jobs: &[Job], outcomes: &mut [Vec<Outcome>]) -> Vec<Baseline> {
     let mut updated: BTreeMap<&Path, Baseline> = BTreeMap::new();
     for (job, outcomes) in jobs.iter().zip(outcomes) {

@@ -11,7 +11,7 @@ pub struct Selection {
     pub kinds: Vec<Kind>,
     pub filter: Option<String>,
     pub shard: Option<Shard>,
-    /// Threads; `None` for one a core.
+    /// The number of threads; `None` for one per core.
     pub threads: Option<usize>,
     /// Start nothing more after the first failure.
     pub fail_fast: bool,
@@ -57,8 +57,8 @@ impl FromStr for Shard {
     }
 }
 
-/// What `--filter` selects. Names of one character are common, so the closest reading that
-/// matches anything is the one used.
+/// What `--filter` selects. Names of one character are common and would match too much as
+/// substrings, so the strictest kind of match that finds anything is used.
 #[derive(Clone, Copy)]
 pub(super) enum Filter<'a> {
     Everything,

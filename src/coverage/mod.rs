@@ -23,7 +23,7 @@ const NO_MUTANTS: &str = "The interpreter cannot run mutants, so the strength of
 pub struct Options {
     /// Also break each builtin, and see whether its examples notice.
     pub mutants: bool,
-    /// `None` for one a core.
+    /// The number of threads; `None` for one per core.
     pub threads: Option<usize>,
 }
 

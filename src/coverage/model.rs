@@ -12,7 +12,7 @@ use crate::spec::Expected;
 #[derive(Clone, Debug)]
 pub struct Language {
     pub name: String,
-    /// A row an overload, in the order of the documents.
+    /// One row for each overload, in the order of the documents.
     pub rows: Vec<Row>,
     /// What this interpreter leaves unknown, a sentence each.
     pub unknown: Vec<&'static str>,
@@ -35,9 +35,9 @@ pub struct Row {
     pub implemented: Option<bool>,
     /// A passing example ran it, in whichever entry.
     pub executed: Option<bool>,
-    /// Those of its own entry.
+    /// The examples of its own entry.
     pub examples: Vec<Evidence>,
-    /// Those of its own entry that could be checked.
+    /// The claims of its own entry that could be checked.
     pub claims: Vec<Evidence>,
     /// `None` if none were tried.
     pub mutants: Option<Mutants>,
@@ -210,7 +210,7 @@ impl State {
 }
 
 impl Share {
-    /// All of nothing is 100.
+    /// 0 out of 0 is 100%.
     pub fn percent(self) -> f64 {
         match self.whole {
             0 => 100.0,

@@ -1,7 +1,7 @@
 //! Breaks one builtin at a time, and sees whether its own examples notice.
 //!
-//! A mutant counts only once something has told it from the real builtin, which keeps out those
-//! that are the same function, such as `+` with its operands swapped.
+//! A mutant counts only if some program behaves differently with it than with the real builtin.
+//! That leaves out mutants that change nothing, such as `+` with its operands swapped.
 
 use std::collections::HashMap;
 use std::ops::Range;
@@ -12,7 +12,7 @@ use super::{Mutants, Survivor};
 use crate::check::{Job, Outcome, Status, Subject, example, in_parallel};
 use crate::interpreter::{Builtin, Failure, Mutant, Mutation};
 
-/// Operand lists tried, for each arity, before a mutant is taken for the same function.
+/// Operand lists tried, for each arity, before a mutant is assumed to equal the real builtin.
 const SAMPLES: usize = 48;
 /// The step limits tried on a session, to find about how many steps it needs.
 const BUDGETS: [u64; 3] = [5_000, 100_000, 2_000_000];

@@ -64,8 +64,8 @@ impl<'a> Reference<'a> {
         references
     }
 
-    /// An entry whose types fit no overload of its name stands for the only one that has no entry.
-    /// That it misstates the types is for its signature's check to say.
+    /// If an entry's types fit no overload of its name, and exactly one of those overloads has no
+    /// entry, pairs the two. The signature check is what reports the wrong types.
     fn pair_leftovers(&mut self) {
         let mut unclaimed: HashMap<&str, Vec<usize>> = HashMap::new();
         for (index, builtin) in self.builtins().iter().enumerate() {
@@ -151,7 +151,8 @@ impl<'a> Reference<'a> {
         nearest.collect()
     }
 
-    /// "Foam: blocks" as "Blocks": among all its files, a title need not name the language.
+    /// Shortens "Foam: blocks" to "Blocks", since within one language's reference a title need not
+    /// name the language.
     pub fn without_name(&self, title: &str) -> String {
         let parts = title.split_once(": ");
         let Some((_, topic)) = parts.filter(|(name, _)| name.eq_ignore_ascii_case(self.name()))

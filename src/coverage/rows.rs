@@ -50,7 +50,8 @@ impl<'a> RowBuilder<'a> {
                 }
             }
         }
-        // Where no example passes, it takes no trace to know that none ran a builtin.
+        // Only passing examples count, so if none passes, it is known without a trace that no
+        // builtin was executed.
         let known = traced || !passed && reference.target.builtins().is_some();
         Self {
             reference,
@@ -106,7 +107,8 @@ impl<'a> RowBuilder<'a> {
         for listed in entries {
             let outcomes = self.by_entry.get(&(listed.document, listed.index));
             for outcome in outcomes.into_iter().flatten() {
-                // An entry for several overloads shares its examples out by what each one ran.
+                // If an entry documents several overloads, each example counts only for those that
+                // it ran.
                 let shared = listed.overloads.len() > 1;
                 let trace = builtin.zip(outcome.executed.as_ref()).filter(|_| shared);
                 if trace.is_some_and(|(builtin, executed)| !executed.contains(builtin)) {

@@ -7,7 +7,7 @@ use crate::Error;
 use crate::check::{Job, lint};
 use crate::spec::{Edit, StatedCount};
 
-/// What a whole reference lists, over all its files. Authors count either.
+/// What a whole reference lists, over all its files. A stated count may be of names or of entries.
 #[derive(Clone, Copy, Default)]
 pub struct Total {
     names: usize,
@@ -31,8 +31,8 @@ pub fn totals(revisions: &[Revision]) -> Vec<Total> {
     jobs().map(|job| total(&listed[&label(job)])).collect()
 }
 
-/// For a page with entries the lint decides, so that `check` and `docs` agree. A count that is true
-/// of the whole reference stays.
+/// On a page with entries, the `wrong-count` lint supplies the correction, so that `check` and
+/// `docs` agree. A count that is true of the whole reference is left alone.
 pub fn propose(job: &Job, total: Total) -> Result<Proposal, Error> {
     let mut proposal = Proposal::default();
     let counts = job.spec.stated_counts.iter();
@@ -63,8 +63,8 @@ pub fn propose(job: &Job, total: Total) -> Result<Proposal, Error> {
     Ok(proposal)
 }
 
-/// Whether a page without entries is counting the whole reference, and not some part or some other
-/// language: it names this one just before a number that is about right.
+/// Whether a count on a page without entries is of the whole reference, and not of some part or
+/// another language. It is if this language's name comes just before it, and it is about right.
 fn is_of_whole(job: &Job, stated: &StatedCount, total: Total) -> bool {
     let name = job.target.as_ref().and_then(|it| it.interpreter.name());
     let mut before = job.spec.source.text[..stated.range.start]

@@ -15,7 +15,8 @@ const SAMPLES: usize = 96;
 const SHORTLIST: usize = 40;
 const MIN_EXAMPLES: usize = 2;
 const MAX_EXAMPLES: usize = 3;
-/// The characters of code and result together: what reads at a glance, and failing that the most.
+/// Limits on the characters of an example's code and result together: the preferred limit, and the
+/// one used if nothing fits that.
 const LENGTHS: [usize; 2] = [60, 300];
 
 pub struct Drafter<'a> {
@@ -70,7 +71,8 @@ impl<'a> Drafter<'a> {
     fn overload(&self, builtin: &Builtin) -> Result<DraftOverload, Failure> {
         let prober = Prober::new(self.reference.target, builtin, self.options);
         let padding = prober.padding();
-        // Without values there is nothing to probe with, and a bare name may be any command.
+        // The interpreter cannot write values, so there are no operands to probe with. The bare
+        // name is not run either, since it could be any command.
         if padding.is_empty() {
             let words = builtin.operands.iter().flat_map(|it| it.split_whitespace());
             return Ok(DraftOverload {
@@ -100,8 +102,8 @@ impl<'a> Drafter<'a> {
         self.words_for(&stacks.collect::<Vec<_>>(), arity)
     }
 
-    /// The types of its results, if it mostly leaves the stack below alone and their number is
-    /// then fixed. Blocks among the operands account for the exceptions.
+    /// The types of the builtin's results, if most probes leave the stack below the operands alone,
+    /// and those all give the same number of results. The others are put down to code operands.
     fn leaves(&self, trials: &Observations, below: &Probe) -> Option<Vec<String>> {
         let contained = trials
             .worked
@@ -112,7 +114,7 @@ impl<'a> Drafter<'a> {
         if 2 * counts.len() <= trials.worked.len() || counts.iter().any(|&it| it != count) {
             return None;
         }
-        // A few lucky operands show little of what it can give.
+        // If under a quarter of the operands worked, the results are too few to infer types from.
         let is_lucky = 4 * probes.len() < trials.tried;
         let stacks = probes
             .iter()
@@ -174,8 +176,8 @@ fn pushed(prober: &Prober, values: &[String]) -> Result<Option<Probe>, Failure> 
 }
 
 impl OperandsTried {
-    /// The padded probe and the number of its results, if the builtin needs and touches nothing
-    /// but its operands.
+    /// The run on top of other values and its number of results, if the builtin needs and touches
+    /// nothing but its operands.
     fn contained(&self, below: &Probe) -> Option<(&Probe, usize)> {
         let (_, padded) = self.bare.as_ref().zip(self.padded.as_ref())?;
         let (stack, below) = (padded.answer.stack.as_ref()?, below.answer.stack.as_ref()?);
@@ -183,8 +185,8 @@ impl OperandsTried {
     }
 }
 
-/// Where the builtin does not state its arity, it is the fewest operands that it works on without
-/// reaching below them.
+/// Runs the builtin on sampled operands. If it does not state its arity, uses the fewest operands
+/// that it works on without reaching below them.
 fn trials(prober: &Prober, below: Option<&Probe>) -> Result<Observations, Failure> {
     let padding = prober.padding();
     let mut fallback = Observations::default();
@@ -221,11 +223,11 @@ struct PossibleExample<'a> {
     probe: &'a Probe,
     /// A bit for each mutation that it would catch.
     catches: u32,
-    /// It gives something other than its operands, or the padding, back.
+    /// Its result shows something new, and not just its operands or the values under them.
     is_telling: bool,
 }
 
-/// A few short probes that between them catch as many mutants as any do, with different results.
+/// A few short probes with different results, chosen to catch as many mutants as possible.
 fn examples(
     prober: &Prober,
     trials: &[OperandsTried],

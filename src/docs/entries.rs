@@ -14,7 +14,7 @@ use crate::interpreter::Failure;
 use crate::report::text::one_line;
 use crate::spec::{ClaimKind, Draft, DraftOverload, Spec};
 
-/// Enough for a signature to be weakened step by step, and then given up.
+/// Attempts at writing the entries: enough to weaken a signature step by step, and then drop it.
 const ROUNDS: usize = 6;
 
 /// An entry to write.
@@ -25,7 +25,7 @@ pub struct EntryToWrite {
     draft: Draft,
 }
 
-/// A [`EntryToWrite`] before probing.
+/// An [`EntryToWrite`] before probing.
 struct EntryToProbe<'a> {
     document: usize,
     entry: Option<usize>,
@@ -34,7 +34,7 @@ struct EntryToProbe<'a> {
     overloads: Vec<usize>,
 }
 
-/// The tasks of each job.
+/// The entries to write, for each job.
 pub fn tasks(jobs: &[Job], options: Options) -> Result<Vec<Vec<EntryToWrite>>, Failure> {
     let mut tasks = vec![Vec::new(); jobs.len()];
     for reference in Reference::all(jobs) {
@@ -52,7 +52,7 @@ pub fn tasks(jobs: &[Job], options: Options) -> Result<Vec<Vec<EntryToWrite>>, F
         for (wanted, draft) in wanted.iter().zip(drafts) {
             let (entry, mut draft) = (wanted.entry, draft?);
             draft.neighbour = wanted.neighbour;
-            // Where probing finds nothing, TODO is the truth.
+            // If probing finds nothing, an existing entry is left as it is.
             let says = |it: &DraftOverload| it.leaves.is_some() || !it.examples.is_empty();
             if entry.is_none() || draft.overloads.iter().any(says) {
                 tasks[wanted.document].push(EntryToWrite { entry, draft });
@@ -118,13 +118,14 @@ fn spelling<'a>(reference: &Reference, name: &'a str) -> Cow<'a, str> {
     Cow::Borrowed(name)
 }
 
-/// The changes that do `tasks`. What probing inferred is put to the same test as any claim, and
-/// weakened until it holds.
+/// The changes that write the entries in `tasks`. What probing inferred is checked like any claim,
+/// and weakened until it holds.
 pub fn propose(revision: &Revision, tasks: &[EntryToWrite]) -> Result<Proposal, Error> {
     let job = revision.current();
     let mut proposal = Proposal::default();
     let mut give_up = |task: &EntryToWrite, reason: &str| {
-        // A generated entry that cannot be renewed has its results rewritten, like any other.
+        // A generated entry that cannot be renewed is not reported: its examples' results are
+        // corrected later, like those of any other entry.
         if task
             .entry
             .is_some_and(|it| job.spec.entries[it].marks.generated.is_some())
@@ -228,7 +229,8 @@ fn failures(job: &Job, entries: &HashSet<usize>) -> Result<Vec<Outcome>, Failure
     Ok(outcomes)
 }
 
-/// Whether `failure`, in `new`, is of a claim that stood beside the TODO, and so is not the draft's.
+/// Whether `failure`, in `new`, is of a claim that the author had already written in the TODO
+/// entry, and so is not the draft's fault.
 fn is_authors(old: &Job, task: &EntryToWrite, new: &Job, failure: &Outcome) -> bool {
     let (Subject::Claim(failed), Some(entry)) = (failure.subject, task.entry) else {
         return false;

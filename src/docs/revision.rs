@@ -1,4 +1,4 @@
-//! One document on its way from what the file holds to what it should hold.
+//! One document with the changes made to it so far, which can then be saved.
 
 use std::collections::{HashMap, VecDeque};
 use std::fs;
@@ -124,7 +124,8 @@ impl<'a> Revision<'a> {
     }
 }
 
-/// What a rename over the file would get around or break.
+/// Why the file must not be replaced by a rename, if that would bypass its permissions or break
+/// something.
 fn obstacle(metadata: &fs::Metadata) -> Option<&'static str> {
     if !metadata.is_file() {
         return Some("it is not a regular file");
@@ -139,7 +140,8 @@ fn obstacle(metadata: &fs::Metadata) -> Option<&'static str> {
     None
 }
 
-/// For each example of `from`, the index of the same example in `to`, another state of its text.
+/// For each example of `from`, the index of the same example in `to`, which is another version of
+/// the same document.
 pub(super) fn counterparts(from: &Spec, to: &Spec) -> Vec<Option<usize>> {
     fn key(spec: &Spec, index: usize) -> (Option<&str>, &str) {
         let example = &spec.examples[index];

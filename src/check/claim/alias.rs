@@ -12,7 +12,8 @@ use crate::spec::claim::Alias;
 const CASES: usize = 48;
 /// Random code is compared by all the results that it gives on this many seeds.
 const SEEDS: u64 = 128;
-/// With more results than this, some may not have come up.
+/// If random code gives more distinct results than this, the seeds may have missed some, so the
+/// sets are not compared.
 const FEW_RESULTS: usize = 6;
 
 /// An error says why the claim cannot be checked.
@@ -81,7 +82,8 @@ fn try_input(test: &ClaimTest, pushed: &[String], subject: &str, code: &str) -> 
             }
         }
         None if agree(test, &builtin, &alias) => InputResult::Holds,
-        // Where the interpreter does not report random numbers, results that vary give them away.
+        // If the interpreter does not report randomness, detect it by results that vary from run to
+        // run.
         None if !runner.target.conventions.reports_randomness
             && results(test, &builtin).is_none_or(|it| it.len() > 1) =>
         {
@@ -102,7 +104,7 @@ fn agree(test: &ClaimTest, one: &ProgramRun, another: &ProgramRun) -> bool {
         && (one.stack.iter().zip(&another.stack)).all(|(a, b)| same(a, b, strings_are_lists))
 }
 
-/// All that the program of `ran` gives as the seed varies, if that is little.
+/// The distinct results of the program of `ran` over many seeds. `None` if there are too many.
 fn results(test: &ClaimTest, ran: &ProgramRun) -> Option<BTreeSet<String>> {
     let mut settings = test.runner.settings.clone();
     let mut results = BTreeSet::new();

@@ -1,4 +1,4 @@
-//! Whether a builtin takes the operands that are stated, where its results cannot tell.
+//! Checks that a builtin takes the stated operands, in cases where its results do not show that.
 
 use super::operands::{Case, Cases, Operand};
 use super::runner::ProgramRun;
@@ -10,8 +10,9 @@ use crate::spec::claim::{Count, Effect, Shape};
 
 const PROBES: usize = 16;
 
-/// For a builtin that raised on every stated input: that it accepts others. If it accepts none, it
-/// needs something that generated programs lack, such as a variable or a caller.
+/// For a builtin that raised an error on every stated input: refutes the signature if the builtin
+/// runs on other operands. If it runs on none, it needs something that generated programs lack,
+/// such as a variable or a caller.
 pub fn other_operands(
     test: &ClaimTest,
     effect: &Effect,
@@ -76,7 +77,7 @@ pub fn other_operands(
     smallest(test, stated, &raises)
 }
 
-/// That the builtin does the same without its deepest operand, whatever the input.
+/// Refutes the signature if, on every input, the builtin does the same without its deepest operand.
 pub fn unused_operand(test: &ClaimTest, effect: &Effect, cases: &Cases) -> Option<Box<Refutation>> {
     let is_fixed = !effect.takes.is_empty() && effect.takes.iter().all(|it| it.count == Count::One);
     if !is_fixed || is_listed(test, effect) {
@@ -109,7 +110,8 @@ pub fn unused_operand(test: &ClaimTest, effect: &Effect, cases: &Cases) -> Optio
     )
 }
 
-/// For a builtin that reached below its operands: whether for a fair share of inputs it does not.
+/// For a builtin that changed the stack below its operands on some input: whether it leaves that
+/// part alone on a fair share of inputs.
 pub fn varies(test: &ClaimTest, cases: &Cases) -> bool {
     let keeps_to_them =
         |case: &Case, pushed: &[String]| match ignores(test, pushed, case.below.len()) {
@@ -122,7 +124,8 @@ pub fn varies(test: &ClaimTest, cases: &Cases) -> bool {
     )
 }
 
-/// Whether the deepest `count` values make no difference to the builtin, with the run on them all.
+/// Whether the deepest `count` values make no difference to the builtin. Also returns the run with
+/// all of `pushed`.
 fn ignores(test: &ClaimTest, pushed: &[String], count: usize) -> Option<(bool, ProgramRun)> {
     let run = |pushed| InputResult::unless_raised(test.runner.run(pushed, &test.word)).ok();
     let (with, before) = (run(pushed)?, test.runner.run(&pushed[..count], ""));

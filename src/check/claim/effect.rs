@@ -14,7 +14,8 @@ use crate::interpreter::{Division, Type, Value};
 use crate::spec::ClaimKind;
 use crate::spec::claim::{Count, Effect, Expr, Slot};
 
-/// Inputs that must bear a claim out. A wrong formula may show on few, a wrong signature on most.
+/// How many inputs a claim must hold on. A wrong signature fails on most inputs, but a wrong
+/// formula may fail on only a few.
 const SIGNATURE_CASES: usize = 24;
 const FORMULA_CASES: usize = 80;
 
@@ -59,7 +60,7 @@ struct EffectTest<'a> {
     test: &'a ClaimTest<'a>,
     effect: &'a Effect,
     stated: Cases,
-    /// The right side in each dialect, the plainest first.
+    /// The expected results under each `Semantics` of the formulas, the language's own first.
     results: Vec<ExpectedResults<'a>>,
     /// The operand types of the builtin's narrower signatures.
     exceptions: OnceCell<Vec<Vec<Type>>>,
@@ -83,12 +84,14 @@ impl<'a> EffectTest<'a> {
         })
     }
 
-    /// A reading that holds; failing that the first that fails, or else the first. `functions` are
-    /// the positions of the operands that are code.
+    /// Tries each reading of the claim, and returns one that holds. If none does, it returns the
+    /// first, or when several code operands are tried, the first that fails. `functions` are the
+    /// positions of the operands that are code.
     fn best_reading(&self, functions: &[usize]) -> (Cases, SearchResult) {
         let mut best: Option<(Cases, SearchResult)> = None;
         let sources = runner::functions(self.test.runner.target);
-        // A formula knows what the first function does, and no other.
+        // Formulas assume that a code operand adds 1, as the first source does. So only signatures
+        // are tried with the others.
         let varies = !functions.is_empty() && self.test.claim.kind == ClaimKind::Signature;
         for source in &sources[..if varies { sources.len() } else { 1 }] {
             let stated = inputs::with_function(&self.stated, functions, source);
@@ -142,8 +145,8 @@ impl<'a> EffectTest<'a> {
         }
     }
 
-    /// A row for `any` does not speak for the types that have a row of their own. A row for
-    /// numbers does speak for every number.
+    /// The operand types that this signature does not cover, because a narrower signature of the
+    /// same name does. A signature for numbers still covers every kind of number.
     fn exceptions(&self) -> &[Vec<Type>] {
         self.exceptions.get_or_init(|| {
             let target = self.test.runner.target;
@@ -225,8 +228,9 @@ impl<'a> EffectTest<'a> {
         })
     }
 
-    /// A `…` on both sides is the untouched rest of the stack in a picture. Elsewhere it may stand
-    /// for values that come and go, provided that for some input none do.
+    /// In a stack picture, a `…` on both sides is the untouched rest of the stack. In other
+    /// signatures it may stand for values that the builtin takes or leaves, provided that it leaves
+    /// them alone on some input.
     fn holds_with_a_varying_rest(&self, cases: &Cases) -> bool {
         let effect = self.effect;
         if !effect.shows_rest || effect.is_picture() {
@@ -278,7 +282,7 @@ impl<'a> EffectTest<'a> {
         found.flatten().map(|(name, _)| name)
     }
 
-    /// The conclusion for a claim whose inputs were set aside.
+    /// The conclusion for a claim that had too few usable inputs.
     fn explain(&self, cases: &Cases, tally: &Tally) -> Result<Conclusion, String> {
         if self.test.claim.kind == ClaimKind::Signature {
             let wrong = tally
@@ -294,7 +298,8 @@ impl<'a> EffectTest<'a> {
         Err(tally.reason())
     }
 
-    /// A list of types that ends in code may leave out the values that the code works on.
+    /// A bare list of operand types that ends in code may omit the values that the code works on.
+    /// Reaching below such operands is therefore only a warning.
     fn blame(&self, refutation: Box<Refutation>) -> Conclusion {
         let last = self.stated.operands.last().and_then(Operand::of_type);
         let is_loose = states_no_results(self.effect) && last == Some(&Type::Code);

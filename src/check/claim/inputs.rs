@@ -7,7 +7,7 @@ use crate::interpreter::{Type, Value};
 use crate::spec::Entry;
 use crate::spec::claim::{self, Count, Effect, Shape, Slot};
 
-/// Operands for a builtin of which nothing is known. One that takes fewer leaves the rest alone.
+/// How many operands to give a builtin of unknown arity. If it takes fewer, the rest do no harm.
 const UNKNOWN_ARITY: usize = 3;
 
 /// The inputs that `effect` of the builtin `word` speaks of, or why none can be made.
@@ -17,7 +17,9 @@ pub fn of_effect(
     word: &str,
     effect: &Effect,
 ) -> Result<Cases, String> {
-    // A formula or a picture is about single values, so only a signature of types is vectorised.
+    // A formula, or a stack picture such as `a b → b a`, describes single values. So lists are
+    // tried in place of single operands only if every result is a type that is marked as
+    // vectorised.
     let is_type = |it: &Slot| it.vectorised && matches!(types::of_slot(target, it), Ok(Some(_)));
     let vectorises = effect
         .leaves

@@ -1,5 +1,6 @@
-//! A signature held against the traced steps of its entry's examples. That is the only way for a
-//! builtin that needs what generated programs lack: a variable, a caller, a token after it.
+//! Checks a signature against the traced steps of its entry's examples. That is the only way to
+//! check a builtin that needs what generated programs lack: a variable, a caller, or a token after
+//! it.
 
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -82,7 +83,8 @@ fn uses(test: &ClaimTest, example: &Example) -> Vec<(Vec<String>, Vec<String>)> 
             trace.uses.push((before, step.stack.to_vec()));
         }
     }));
-    // Only an interpreter that lists its builtins may trace them, and no other runs an example twice.
+    // Only an interpreter that lists its builtins can trace them, so on any other the example is
+    // not run again.
     let target = test.runner.target;
     if let Some(mut session) = target
         .builtins()

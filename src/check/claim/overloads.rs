@@ -8,8 +8,9 @@ use crate::spec::{Entry, Spec};
 
 /// The overloads that `entry` documents, as indexes into [`Target::builtins`], ascending.
 ///
-/// Of a name's overloads, a signature means those with its very type words, or failing that, those
-/// whose types overlap with its own. An entry that states no types means all that no other does.
+/// Among the overloads of a name, a signature selects those with exactly its type words, or failing
+/// that, those whose types overlap with its own. An entry that states no types gets every overload
+/// that no other entry selects.
 pub fn overloads_of(entry: &Entry, spec: &Spec, target: &Target) -> Vec<usize> {
     let mut documented = Vec::new();
     let effects = claim::effects(entry);

@@ -1,4 +1,4 @@
-//! Inputs and their result in a description, which are an example of that entry's builtin.
+//! Pairs: examples in an entry's description that give only inputs and a result, with no code.
 
 use super::formula::{self, Formula, Semantics};
 use super::runner::ProgramRunner;
@@ -49,7 +49,8 @@ fn list(items: &str) -> Expr {
     Expr::parse(&format!("[{items}]"))
 }
 
-/// `5/6` is a fraction, and a string is written as one.
+/// How the values of a pair are read: `5/6` is an exact fraction, and a string stays a string even
+/// in a language whose strings are lists.
 fn literal(target: &Target) -> Semantics {
     Semantics {
         exact_quotients: true,

@@ -11,18 +11,19 @@ use crate::interpreter::Value;
 use crate::spec::ClaimKind;
 use crate::spec::claim::{Count, Effect, Expr, Shape, Slot};
 
-/// The right side of an effect, ready to be held against runs.
+/// The right side of an effect, prepared for comparison with what runs leave.
 pub struct ExpectedResults<'a> {
     test: &'a ClaimTest<'a>,
     effect: &'a Effect,
     semantics: Semantics,
     /// For each result, its formula if it has one that can be evaluated.
     formulas: Vec<Option<Formula>>,
-    /// Formulas are held to their values, and do not just stand for a place.
+    /// Whether results must equal the values of their formulas. If not, a formula only says that
+    /// there is a result at its position.
     evaluates: bool,
 }
 
-/// What is due at one place on the stack.
+/// What is expected at one position on the stack.
 enum ExpectedValue<'a> {
     Exactly(Cow<'a, Value>, &'a Slot),
     Like(&'a Slot),
@@ -87,7 +88,8 @@ impl<'a> ExpectedResults<'a> {
                 None => InputResult::Holds,
             };
         };
-        // A formula tells the domain of the signature that it stands in.
+        // An input for which a formula in the signature is undefined is outside the builtin's
+        // domain, so it refutes nothing.
         let mut formulas = self.formulas.iter().flatten();
         if flaw != Flaw::Type && formulas.any(|it| it.evaluate(&case.operands).is_none()) {
             return InputResult::Unusable(Unusable::Undefined);
@@ -106,7 +108,7 @@ impl<'a> ExpectedResults<'a> {
         InputResult::fails(flaw, reason, expected.collect::<Vec<_>>().join(" "), ran)
     }
 
-    /// The places that `case` should leave, and what it should print.
+    /// What the builtin should leave on the stack for `case`, and what it should print.
     fn due<'c>(&'c self, case: &'c Case) -> Option<(Vec<ExpectedValue<'c>>, Option<Value>)> {
         let (mut due, mut output) = (Vec::new(), None);
         for (slot, formula) in self.effect.leaves.iter().zip(&self.formulas) {
@@ -158,7 +160,8 @@ impl<'a> ExpectedResults<'a> {
                 format!("it leaves {} {noun}, not {least}{fixed}", values.len()),
             ));
         }
-        // Places are matched from both ends, as far as a varying number leaves them certain.
+        // Results are matched from both ends, up to the first slot that stands for any number of
+        // values.
         let front = first_open.unwrap_or(due.len());
         let back = due[front..]
             .iter()
@@ -237,7 +240,7 @@ impl<'a> ExpectedResults<'a> {
         fits_itself || slot.vectorised && may_nest() && elements(value).is_some_and(fits_each)
     }
 
-    /// Whether the elements of a container are as `content` says. One type speaks for all of them.
+    /// Whether the elements of a container match `content`. A single slot applies to every element.
     fn holds(&self, content: &[Slot], container: &Value, case: &Case, ran: &ProgramRun) -> bool {
         elements(container).is_none_or(|items| match content {
             [each] if each.count == Count::One => {
@@ -264,8 +267,8 @@ impl<'a> ExpectedResults<'a> {
         InputResult::fails(Flaw::Output, "it prints something else", expected, ran).showing(printed)
     }
 
-    /// The operand that a result is, by its name. A type word, another type, or another number of
-    /// values under that name speaks of a new value.
+    /// The position of the operand that `result` repeats by name. The result is a new value instead
+    /// if its name is a type word, or if its type or count differs from the operand's.
     fn moved(&self, result: &Slot) -> Option<usize> {
         let name = result.name.as_deref()?;
         let at = self.operand_named(name)?;
@@ -276,7 +279,8 @@ impl<'a> ExpectedResults<'a> {
         is_same.then_some(at)
     }
 
-    /// An operand has its own name, or if only its type is stated, a letter for its position.
+    /// The position of the operand called `name`. One that states only its type is called by its
+    /// position: `a`, `b` and so on.
     fn operand_named(&self, name: &str) -> Option<usize> {
         let takes = &self.effect.takes;
         if takes.iter().any(|it| it.name.as_deref() == Some(name)) {
@@ -323,7 +327,7 @@ fn only(slots: &[Slot], test: impl Fn(&Slot) -> bool) -> Option<usize> {
     (!slots[first + 1..].iter().any(test)).then_some(first)
 }
 
-/// Of a list, lazy or not.
+/// The elements of a list, lazy or not.
 fn elements(value: &Value) -> Option<&[Value]> {
     match value {
         Value::List(items) => Some(items),

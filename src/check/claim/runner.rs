@@ -18,14 +18,15 @@ const TIGHT: Limits = Limits {
     time: Some(Duration::from_secs(2)),
 };
 
-/// For a builtin that reads input where its entry gives none: a number, a character and a line.
+/// Standard input for a builtin that reads it, if its entry gives none. It can be read as a number,
+/// a character or a line.
 const SAMPLE_INPUT: &str = "3\n";
 
 pub struct ProgramRunner<'a> {
     pub target: &'a Target,
     pub settings: Settings,
     stdin: Option<&'a str>,
-    /// Why the interpreter did not start, which ends the job once the claim has been given up.
+    /// Why the interpreter failed to start. `finish` returns this error, which then ends the job.
     breakdown: RefCell<Option<Failure>>,
     writes_strings_bare: OnceCell<bool>,
 }
@@ -42,7 +43,7 @@ pub struct ProgramRun {
 }
 
 impl<'a> ProgramRunner<'a> {
-    /// A rig for generated operands, under tighter limits than those of `settings`.
+    /// A runner for generated operands, under tighter limits than those of `settings`.
     pub fn tight(target: &'a Target, mut settings: Settings, stdin: Option<&'a str>) -> Self {
         let limits = &mut settings.limits;
         limits.steps = limits.steps.min(TIGHT.steps);
@@ -132,8 +133,8 @@ impl<'a> ProgramRunner<'a> {
         operands.is_empty() || self.run(operands, "").stack.len() == operands.len()
     }
 
-    /// Whether the interpreter left `expected`. A value may come back from a language in another
-    /// form than it went in, so what differs at first sight is sent through it too.
+    /// Whether `actual` is the value `expected`. A language may change the form of a value, so if
+    /// the two differ, `expected` is pushed in the interpreter and compared again as it comes back.
     pub fn gave(&self, expected: &Value, actual: &Value) -> bool {
         let strings_are_lists = self.target.conventions.strings_are_lists;
         let is_same = |expected: &Value| same(expected, actual, strings_are_lists);
@@ -142,7 +143,8 @@ impl<'a> ProgramRunner<'a> {
         }
         match (self.echo(expected), expected) {
             (Some(ran), _) => is_same(&ran.stack[0]) || is_same(&written::parse(&ran.shown())),
-            // Nothing shows how strings are written, and it may be without quotes.
+            // The string cannot be pushed to see how the language prints it, which may be without
+            // quotes.
             (None, Value::Str(text)) => *text == written::show(actual),
             (None, _) => false,
         }
@@ -178,7 +180,7 @@ impl<'a> ProgramRunner<'a> {
             }
             (Type::List(_), Value::Str(_)) => strings_are_lists,
             (Type::Bool, Value::Int(-1..=1)) => lacks(Value::Bool(true)),
-            // In a language with one type of number, some of them are whole.
+            // In a language whose only numbers are floats, a whole float counts as an integer.
             (Type::Int, Value::Float(float)) => float.fract() == 0.0 && self.gave_float_for_int(),
             _ if !is_parsed => false,
             (Type::Float | Type::Ratio, Value::Int(_) | Value::BigInt(_)) => true,
@@ -228,8 +230,8 @@ impl ProgramRun {
     }
 }
 
-/// Equality as a document means it: numbers by value, floats with a tolerance, and truth as the
-/// 1 or -1 of a language without a type for it.
+/// Equality as a document means it: numbers by value, floats with a tolerance, and `true` equal to
+/// 1 or -1, for languages without booleans.
 pub fn same(expected: &Value, actual: &Value, strings_are_lists: bool) -> bool {
     let same = |expected: &Value, actual: &Value| same(expected, actual, strings_are_lists);
     match (expected, actual) {

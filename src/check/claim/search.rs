@@ -10,11 +10,12 @@ use super::operands::{self, Case, Cases, Shrinking};
 use super::runner::{ProgramRun, ProgramRunner};
 use crate::interpreter::FailureKind;
 
-/// Draws for each input that is wanted, since some repeat and some are set aside.
+/// Random draws allowed for each input that is wanted, since some repeat and some are unusable.
 const DRAWS: usize = 6;
-/// A property holds if this many inputs, or a tenth of those tried, were not set aside.
+/// For a property to hold, at least this many inputs, or a tenth of those tried, must be usable.
 const ENOUGH: usize = 12;
-/// A limit is slow to reach, so a search ends when it has met this many more than it has passes.
+/// Runs that hit a resource limit are slow, so a search ends once there are more of them than this
+/// number plus half the number of inputs that passed.
 const SPARE_LIMITS: usize = 4;
 
 /// A property, given an input and the code that pushes it.
@@ -45,7 +46,7 @@ pub struct Refutation {
     pub ran: ProgramRun,
 }
 
-/// The ways to contradict a claim. Shrinking keeps to the one that it started from.
+/// The ways to contradict a claim. Shrinking accepts only inputs that fail in the same way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Flaw {
     ReachesBelow,
@@ -60,7 +61,7 @@ pub enum Flaw {
 pub enum SearchResult {
     Holds,
     Fails(Case, Box<Refutation>),
-    /// Nearly every input was set aside.
+    /// Nearly every input was unusable.
     TooFewUsable(Tally),
 }
 
@@ -81,7 +82,7 @@ impl InputResult {
         }))
     }
 
-    /// With `actual` in place of the stack, as what the run gave.
+    /// Makes a failure report `actual`, and not the stack, as what the run gave.
     pub fn showing(mut self, actual: String) -> Self {
         if let Self::Fails(refutation) = &mut self {
             refutation.actual = actual;
@@ -89,7 +90,7 @@ impl InputResult {
         self
     }
 
-    /// `ran`, or the verdict on it if it ended in an error.
+    /// `ran` if its stack can be checked. Otherwise the input is unusable, or fails if it crashed.
     pub fn unless_raised(ran: ProgramRun) -> Result<ProgramRun, Self> {
         let Some(error) = ran.answer.error.clone() else {
             let is_blind = ran.is_parsed && ran.answer.stack.is_none();
@@ -198,7 +199,8 @@ impl Tally {
         self.held == 0 && !self.unusable.is_empty() && self.unusable.iter().all(raises)
     }
 
-    /// Why the claim could not be checked. Like reasons are counted together, so it names no input.
+    /// Why the claim could not be checked. It names no input, so that reports can count equal
+    /// reasons together.
     pub fn reason(&self) -> String {
         let count = |like: &Unusable| {
             let kind = std::mem::discriminant(like);

@@ -3,7 +3,7 @@
 use super::formula::Number;
 use crate::interpreter::Value;
 
-/// The tag of a value whose written form means nothing here. Two such are equal if their texts are.
+/// The tag of a value that [`parse`] does not understand. Such values are compared by their text.
 const OPAQUE: &str = "?";
 const MAX_DEPTH: usize = 64;
 

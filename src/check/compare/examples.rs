@@ -183,7 +183,8 @@ fn culprit(suspects: &mut Vec<String>) -> Option<String> {
     Some(culprit)
 }
 
-/// The entry for `word`: that of the example if it is one, or else the first.
+/// The entry for `word`: the example's own entry if it documents `word`, or else the first that
+/// does.
 fn entry_of(job: &Job, own: &Target, example: &Example, word: &str) -> Option<usize> {
     let is_for_it = |index: &usize| {
         let mut names = job.spec.entries[*index].names.iter();

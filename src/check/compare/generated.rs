@@ -11,7 +11,8 @@ use crate::check::claim::{self, inputs};
 use crate::check::{Job, Target};
 use crate::interpreter::Failure;
 
-/// Inputs on which the two must agree, for each signature. A port's faults hide in corners.
+/// How many inputs the two interpreters must agree on, for each signature. Many, because a port is
+/// often wrong only in edge cases.
 const CASES: usize = 200;
 
 pub fn compare(
@@ -75,7 +76,8 @@ fn smallest(both: &SideBySide, cases: &Cases, word: &str) -> Option<(ProgramRun,
         if both.dissent(&ran).is_none() {
             return InputResult::unless_raised(ran).map_or_else(cause, |_| InputResult::Holds);
         }
-        // Operands are written with builtins too, and a fault of those is not this one's.
+        // The code that pushes the operands uses builtins too. If it already differs, `word` is not
+        // to blame.
         let operands = runner.run(pushed, "");
         if !pushed.is_empty() && both.dissent(&operands).is_some() {
             return InputResult::Unusable(Unusable::Undefined);

@@ -70,8 +70,9 @@ pub fn compare(
     Ok(all)
 }
 
-/// One faulty builtin shows in every program that uses it. The programs that use the fewest other
-/// builtins are believed first, and explain the rest.
+/// Keeps one difference for each cause, since a faulty builtin shows in every program that uses it.
+/// Generated programs, and then those that use the fewest other builtins, are kept first. Any
+/// difference that they explain is dropped.
 fn causes(mut differences: Vec<Difference>) -> Vec<Difference> {
     differences.sort_by_key(|it| (!it.is_generated, it.suspects.len(), it.program.len()));
     let mut causes: Vec<Difference> = Vec::new();
@@ -86,7 +87,7 @@ fn causes(mut differences: Vec<Difference>) -> Vec<Difference> {
 
 impl Difference {
     fn explains(&self, other: &Self) -> bool {
-        // Overloads that have an entry each may have a fault each.
+        // Overloads with separate entries may have separate faults, so neither explains the other.
         let is_another_overload =
             other.is_generated && self.job == other.job && self.entry != other.entry;
         self.program == other.program

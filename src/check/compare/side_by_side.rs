@@ -114,7 +114,8 @@ impl<'a> SideBySide<'a> {
     }
 }
 
-/// Whether an answer of the document's own interpreter says what the language means.
+/// Whether an answer of the document's own interpreter is fit to compare: it is not random, and any
+/// error is one that the language defines.
 pub fn is_comparable(answer: &Answer) -> bool {
     !answer.random && answer.error.as_ref().is_none_or(Failure::is_language_error)
 }

@@ -39,7 +39,8 @@ fn met_unknown_word(outcome: &Outcome) -> bool {
     outcome.status == Status::Fail && outcome.failure == Some(FailureKind::UnknownWord)
 }
 
-/// A line of a session may only prepare the next, so it is the block that must run the builtin.
+/// One line of a session may just prepare for the next, so it is enough that some line of the block
+/// runs the builtin.
 pub fn builtins_not_run(findings: &mut Findings, examples: &[Outcome]) {
     let job = findings.job;
     let index_of = |outcome: &Outcome| match outcome.subject {
@@ -59,7 +60,7 @@ pub fn builtins_not_run(findings: &mut Findings, examples: &[Outcome]) {
             .iter()
             .map(|it| target.interpreter.builtin_name(it))
             .collect();
-        // What is not known to have run, such as a skipped line or set-up code, may have run it.
+        // Code without a trace, such as a skipped line or set-up code, may have run the builtin.
         let may_run_it = |outcome: &Outcome| {
             let executed = outcome.executed.as_deref();
             executed.is_none_or(|all| {

@@ -35,7 +35,8 @@ pub fn missing_builtins(findings: &mut Findings) {
 struct EntryKey<'a> {
     name: &'a str,
     language: Option<&'a str>,
-    /// A table that sums up the headings after it repeats nothing by mistake.
+    /// A summary table may list the same builtins as the headings, so a row never duplicates a
+    /// heading.
     is_heading: bool,
     distinction: Distinction<'a>,
 }
@@ -43,9 +44,11 @@ struct EntryKey<'a> {
 #[derive(PartialEq, Eq, Hash)]
 enum Distinction<'a> {
     Types(Vec<String>),
-    /// Rows that state no types may be about one word in different settings, a section for each.
+    /// Rows that state no types may describe one word in different contexts, each in its own
+    /// section.
     Section(Option<usize>),
-    /// The section and whole first line of what may be a method, an option or one form of a call.
+    /// The entry's section and whole first line. For interpreters that list no builtins, where an
+    /// entry may be a method, an option or one form of a call.
     Line(Option<usize>, &'a str),
     Description(&'a str),
     None,
@@ -67,7 +70,8 @@ pub fn duplicates(findings: &mut Findings) {
                 });
             let earliest = overloads.map(|it| *first.entry(it).or_insert(index)).min();
             let earlier = earliest.filter(|&it| it != index);
-            // A heading under an entry's own goes on about it.
+            // A subheading that repeats the name of its parent entry continues it, and is no
+            // duplicate.
             let parent = entry.section.map(|it| job.spec.headings[it].line);
             let line = earlier.map(|it| job.spec.entries[it].line);
             if let Some(line) = line.filter(|&line| Some(line) != parent) {

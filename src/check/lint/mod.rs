@@ -57,7 +57,7 @@ struct LintTarget<'a> {
     range: Range<usize>,
     entry: Option<usize>,
     marks: &'a Marks,
-    /// Tells it from other findings in a baseline, wherever its line moves.
+    /// Identifies the finding in a baseline, even if its line number changes.
     text: &'a str,
 }
 
@@ -107,7 +107,7 @@ impl<'a> Findings<'a> {
         }
     }
 
-    /// Some text, under the marks of the entry that it stands in, or else of the file.
+    /// A range of text. The marks of the entry that contains it apply, or else those of the file.
     fn at_text(&self, line: usize, range: &Range<usize>, text: &'a str) -> LintTarget<'a> {
         let spec = &self.job.spec;
         let before = spec

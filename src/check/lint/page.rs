@@ -4,11 +4,12 @@ use std::collections::HashSet;
 
 use super::{BROKEN_LINK, Findings, UNREADABLE, WRONG_COUNT};
 
-/// The count that would be right is the finding's `actual`, which `docs` writes in.
+/// Each finding has the right count as its `actual`, which `stackspec docs` writes into the page.
 pub fn wrong_counts(findings: &mut Findings) {
     let spec = &findings.job.spec;
     let names: HashSet<&String> = spec.entries.iter().flat_map(|it| &it.names).collect();
-    // A page without entries speaks of some other page. Authors count names, or overloads.
+    // A count on a page without entries is about some other page. Authors may count either names or
+    // overloads, so both are accepted.
     let is_right = |count| names.is_empty() || count == names.len() || count == spec.entries.len();
     for stated in spec.stated_counts.iter().filter(|it| !is_right(it.count)) {
         let digits = &spec.source.text[stated.range.clone()];

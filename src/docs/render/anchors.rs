@@ -1,4 +1,4 @@
-//! The link targets of a rendered page, and the documents' own links pointed at them.
+//! The anchors of a rendered page, and the rewriting of the documents' links to point at them.
 
 use std::collections::{HashMap, HashSet};
 use std::fmt::Write;
@@ -13,7 +13,8 @@ pub struct PageIds {
     pub entries: Vec<String>,
     /// By document and index of the heading.
     pub headings: HashMap<(usize, usize), String>,
-    /// By file name and the anchor there, which is empty for the top.
+    /// The new id of each link target, by its file name and old anchor. An empty anchor is the top
+    /// of the file.
     moved: HashMap<(String, String), String>,
     taken: HashSet<String>,
 }
@@ -54,7 +55,7 @@ impl PageIds {
         anchors
     }
 
-    /// A target that depends on the name alone, and for a further overload on its types too.
+    /// An id made from the builtin's name. Later overloads of that name add their types to it.
     pub fn for_builtin(&mut self, name: &str, types: Option<&str>) -> String {
         let mut id = format!("op.{}", spelled(name));
         if self.taken.contains(&id) {
@@ -123,7 +124,7 @@ fn spelled(name: &str) -> String {
 /// `wanted`, with a number after it if it is taken.
 pub fn unique(mut wanted: String, taken: &mut HashSet<String>) -> String {
     let length = wanted.len();
-    // Small numbers read best; past them, one that is surely free keeps the search short.
+    // Small numbers read best. After 19, jump to one that is surely free, to keep the search short.
     let mut numbers = (2..20).chain(taken.len() + 20..);
     while !taken.insert(wanted.clone()) {
         wanted.truncate(length);

@@ -12,7 +12,7 @@ use crate::report::text::{excerpt, inert, one_line};
 use crate::spec::claim::effects;
 use crate::spec::{ClaimKind, Draft, DraftOverload, Example, Expected, Marks, Role};
 
-/// What is shown of a result that the document does not state.
+/// How much is shown of an actual result that differs from the stated one.
 const ACTUAL_LINES: usize = 20;
 const ACTUAL_WIDTH: usize = 300;
 
@@ -53,7 +53,7 @@ pub struct CardExample {
     /// What the interpreter gives instead.
     pub actual: Option<String>,
     pub mark: Badge,
-    /// Its code is a program, and not a picture of operands.
+    /// Its code is a program, and not just the list of inputs of a pair.
     pub is_runnable: bool,
 }
 
@@ -148,7 +148,7 @@ impl<'a> CardMaker<'a> {
         }
     }
 
-    /// Drafts what the documents leave unsaid.
+    /// Probes the interpreter for the builtins that have no entry, a TODO entry, or no examples.
     fn probe(&mut self, threads: Option<usize>) -> Result<(), Failure> {
         let reference = self.reference;
         let drafter = Drafter::new(reference);

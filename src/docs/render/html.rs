@@ -61,8 +61,8 @@ impl ReferencePage<'_> {
         lines.collect::<Vec<_>>().join("\n")
     }
 
-    /// Whether an operand of the type `stated` may be any value of the type `offered`. What takes
-    /// anything is found under its own word only, so as not to be found under all.
+    /// Whether an operand of the type `stated` accepts every value of the type `offered`. An
+    /// operand of any type matches only its own word, or it would show up under every filter.
     fn admits(&self, stated: &str, offered: &str) -> bool {
         let meaning = |word| claim::type_named(self.manual.target, word);
         let types = meaning(stated).zip(meaning(offered));

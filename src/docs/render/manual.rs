@@ -200,7 +200,8 @@ fn blocks(text: &str) -> Vec<(Range<usize>, BlockShape)> {
     let options = Options::ENABLE_TABLES
         | Options::ENABLE_YAML_STYLE_METADATA_BLOCKS
         | Options::ENABLE_PLUSES_DELIMITED_METADATA_BLOCKS;
-    // The parser takes a lone carriage return for text. The exchange keeps every offset.
+    // The parser treats a lone carriage return as text. Replacing it with a line feed keeps every
+    // offset.
     let unified;
     let text = if text.contains('\n') {
         text

@@ -177,7 +177,8 @@ fn verdict(block: &ExampleBlock, example: &CardExample) -> String {
     }
 }
 
-/// The mark under which a block checks as it did in its own document, if it needs one.
+/// The `<!-- stackspec: … -->` mark that a block needs for the rendered page to pass a check as the
+/// original document did. Empty if it needs none.
 fn comment(block: &ExampleBlock) -> String {
     let is_plain = |it: &CardExample| it.is_runnable && it.mark.status == Status::Pass;
     let marks = &block.marks;

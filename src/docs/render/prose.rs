@@ -1,4 +1,4 @@
-//! What of a document's prose is harmless on a page, and the prose with the rest made text.
+//! Makes a document's prose safe to put on a page, by turning unsafe HTML and links into text.
 
 use std::ops::Range;
 

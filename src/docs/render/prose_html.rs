@@ -106,7 +106,8 @@ mod tests {
         assert_eq!(to_html(markdown), format!("<p>{inner}</p>\n"));
     }
 
-    /// Neither form lets any tag through: the Markdown one is given to a renderer that trusts it.
+    /// Neither `to_html` nor `defused` lets a tag through, even if the Markdown from `defused` goes
+    /// to a renderer that allows raw HTML.
     #[track_caller]
     fn check_is_text(markdown: &str) {
         let mut trusting = String::new();

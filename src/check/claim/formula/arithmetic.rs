@@ -79,8 +79,8 @@ pub const FUNCTIONS: &[Function] = &[
     ("hex", 1..=1, |it| Some(Value::Str(format!("{:x}", natural(it.int(0)?)?)))),
 ];
 
-/// Languages differ on whether a number equals a value of another kind that is much like it, so
-/// that has no answer.
+/// `None` for a number and a list that starts with that number, since languages differ on whether
+/// those are equal.
 pub fn equal(one: &Value, another: &Value) -> Option<bool> {
     match (one, another, Number::of(one).zip(Number::of(another))) {
         (_, _, Some((one, another))) => Some(one.compare(another)?.is_eq()),
@@ -146,7 +146,7 @@ fn divide(it: &CallArguments) -> Option<Value> {
     binary(it, |a, b| a.quotient(b, division))
 }
 
-/// Of the arguments, or of the elements of the only one.
+/// The least or greatest of the arguments, or of the elements of a single argument.
 fn extreme(it: &CallArguments, wanted: Ordering) -> Option<Value> {
     let candidates = if it.values.len() == 1 {
         it.items(0)?

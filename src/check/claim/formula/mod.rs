@@ -15,10 +15,11 @@ pub use sequences::text_of;
 use crate::interpreter::{Conventions, Division, Value};
 use crate::spec::claim::Expr;
 
-/// Beyond this, integers wrap or lose digits in many languages, which no formula means to deny.
+/// Larger integers wrap or lose digits in many languages. That should not refute a formula, so it
+/// has no value for them.
 const EXACT_INTEGERS: u128 = 1 << 53;
 
-/// One way to understand the signs that documents use for several things.
+/// One interpretation of the symbols whose meaning varies between documents, such as `/` and `^`.
 #[derive(Clone, Copy, Debug)]
 pub struct Semantics {
     pub division: Division,
@@ -41,7 +42,7 @@ impl Semantics {
         }
     }
 
-    /// This dialect, and then each other one in which `exprs` mean something else.
+    /// `self`, and then each other `Semantics` under which `exprs` mean something else.
     pub fn variants<'a>(self, exprs: impl IntoIterator<Item = &'a Expr>) -> Vec<Self> {
         let parts: Vec<&Expr> = exprs.into_iter().flat_map(Expr::walk).collect();
         let mut variants = vec![self];
@@ -98,7 +99,7 @@ enum Term {
     If(Box<[Term; 3]>),
 }
 
-/// Its names with spaces between, how many arguments it takes, and what it gives for them.
+/// A function's names separated by spaces, how many arguments it takes, and its implementation.
 type Function = (&'static str, RangeInclusive<usize>, Body);
 type Body = fn(&CallArguments) -> Option<Value>;
 

@@ -8,7 +8,8 @@ use crate::interpreter::{Division, Value};
 /// Floats this close, relative to their size or absolutely, are the same.
 const TOLERANCE: f64 = 1e-9;
 
-/// An operation widens both sides to the later of their kinds, and nothing narrows again.
+/// An operation converts both sides to whichever of their variants is listed later. A result is
+/// never converted back to an earlier one.
 #[derive(Clone, Copy, Debug)]
 pub enum Number {
     Int(i128),
@@ -99,7 +100,8 @@ impl Number {
             _ => other,
         };
         let quotient = self.divide(divisor)?;
-        // A third is not quite a third as a float, so a multiple of it is not quite one either.
+        // A float cannot hold a ratio such as 1/3 exactly, so a quotient that is nearly whole could
+        // round either way.
         let mixed = matches!((self, other), (Float(_), Ratio(..)) | (Ratio(..), Float(_)));
         if mixed && is_close(quotient.float(), quotient.float().round()) {
             return None;
@@ -124,7 +126,7 @@ impl Number {
                     _ => Some(Ratio(numerator, denominator)),
                 }
             }
-            // Roots are of numbers that are not negative, and of positive degree.
+            // A fractional power has a value here only if neither base nor exponent is negative.
             (_, Ratio(..)) if base < 0.0 || power < 0.0 => None,
             _ => finite(base.powf(power)),
         }

@@ -50,8 +50,8 @@ pub const FUNCTIONS: &[Function] = &[
     ("replace", 3..=3, replace),
 ];
 
-/// The text of a string. Where strings are lists, a list of control characters is not taken for
-/// one, since such languages give some of those a meaning.
+/// The text of a string. Where strings are lists of code points, only printable ASCII and line
+/// feeds count as text, since such languages give some control characters a special meaning.
 pub fn text_of(value: &Value, semantics: Semantics) -> Option<String> {
     let character = |item: &Value| match item {
         Value::Int(code @ (10 | 32..=126)) => Some(char::from(*code as u8)),
@@ -116,7 +116,7 @@ fn position(index: i128, length: usize) -> Option<usize> {
     usize::try_from(from_start).ok()
 }
 
-/// As in Python, but that only a step of -1 over the whole sequence may go backwards.
+/// As in Python, except that the only backward slice allowed is `[::-1]`.
 fn slice(it: &CallArguments) -> Option<Value> {
     let items = it.items(0)?;
     let is_given = |index| {
@@ -138,7 +138,7 @@ fn slice(it: &CallArguments) -> Option<Value> {
     }
 }
 
-/// Languages differ on a range that runs backwards.
+/// `None` for a range that runs backwards, since languages differ on that.
 fn range(first: i128, last: i128) -> Option<Vec<Value>> {
     let is_sound = (0..MAX_LENGTH as i128).contains(&last.checked_sub(first)?);
     is_sound.then(|| (first..=last).map(Value::Int).collect())
@@ -168,7 +168,8 @@ fn unique(it: &CallArguments) -> Option<Value> {
     it.like(0, kept)
 }
 
-/// Languages differ on how deep it goes and on strings, so it takes only lists of numbers apart.
+/// Flattens one level, and only if that leaves just numbers: languages differ on how deep
+/// flattening goes, and on whether it splits strings.
 fn flatten(it: &CallArguments) -> Option<Value> {
     let spliced = it.items(0)?.into_iter().flat_map(|item| match item {
         Value::List(inner) => inner,
@@ -194,8 +195,8 @@ fn truths(it: &CallArguments) -> Option<Vec<bool>> {
     it.items(0)?.iter().map(is_true).collect()
 }
 
-/// For each element of one argument, whether it equals another. A sequence that is sought might
-/// mean a run of elements, so it is not looked for.
+/// For each element of the argument `within`, whether it equals the argument `sought`. `None` if
+/// `sought` is a list or string, since that might mean a search for a run of elements.
 fn matches(it: &CallArguments, within: usize, sought: usize) -> Option<Vec<bool>> {
     it.items(sought).is_none().then_some(())?;
     let items = it.items(within)?;
@@ -228,7 +229,7 @@ fn spelled(value: &Value) -> Option<String> {
     }
 }
 
-/// Languages differ on a text that is too long already.
+/// `None` for a text that is longer than the width, since languages differ on that.
 fn fill_with_zeros(it: &CallArguments) -> Option<Value> {
     let text = it.text(0).filter(|text| !text.starts_with('-'))?;
     let missing = it.count(1)?.checked_sub(text.chars().count())?;

@@ -93,7 +93,8 @@ impl Cases {
             .chain([empty])
     }
 
-    /// `case` with one operand drawn afresh, to explore a narrow domain from a point within it.
+    /// `case` with one operand drawn afresh. If a builtin accepts few inputs, varying one that it
+    /// accepted is a good way to find more.
     pub fn vary(&self, case: &Case, random_source: &mut TestRunner) -> Case {
         let mut varied = case.clone();
         if !self.operands.is_empty() {
@@ -138,8 +139,9 @@ impl Cases {
         }
     }
 
-    /// A group that comes first is the whole stack. Anything else lies on values that it must
-    /// leave alone: integers, which every language has, and which no small operand gives by chance.
+    /// Puts two values under the operands, to show whether the builtin reaches below them. They are
+    /// integers, which every language has, and unlikely results of small operands. If the first
+    /// operand is a group, it stands for the whole stack, so nothing goes under it.
     fn above_others(&self, operands: Vec<Value>) -> Case {
         let below = match self.operands.first() {
             Some(Operand::Group(_)) => Vec::new(),
@@ -148,7 +150,7 @@ impl Cases {
         self.settled(Case { below, operands })
     }
 
-    /// Gives each operand that counts others its value.
+    /// Sets each `SizeOf` operand from the current size of its group.
     fn settled(&self, mut case: Case) -> Case {
         for (at, operand) in self.operands.iter().enumerate() {
             if let Operand::SizeOf(group, more) = *operand
@@ -188,7 +190,7 @@ impl<'a> Strategy for &'a Cases {
     }
 }
 
-/// A runner whose every choice follows from `seed`, and not from the environment.
+/// A proptest runner whose random choices depend only on `seed`, and not on the environment.
 pub fn random_source(seed: u64) -> TestRunner {
     let config = Config {
         failure_persistence: None,

@@ -1,4 +1,4 @@
-//! Written operands for one overload, for those who probe a builtin or propose examples.
+//! Sample operands for one overload, as source code, for probing a builtin or proposing examples.
 
 use proptest::strategy::{Strategy, ValueTree};
 
@@ -11,7 +11,7 @@ use crate::interpreter::{Builtin, Type, Value};
 const DRAWS: usize = 8;
 
 /// Up to `count` distinct lists of operands that suit `builtin`, each as code that pushes it, with
-/// the small and telling ones first. None, if the interpreter cannot write them.
+/// the plain and edge cases first. Empty if the interpreter cannot write them.
 pub fn sample_operands(
     target: &Target,
     builtin: &Builtin,

@@ -80,7 +80,7 @@ fn steps(cases: &Cases, case: &Case) -> Vec<Case> {
     steps
 }
 
-/// Values that are a step simpler, the boldest steps first.
+/// Values that are one step simpler, with the largest simplifications first.
 fn smaller(value: &Value) -> Vec<Value> {
     let mut values = Vec::from([0, 1, 2, -1].map(Value::Int));
     match value {

@@ -7,7 +7,8 @@ use super::super::formula::Number;
 use crate::check::Target;
 use crate::interpreter::{Type, Value};
 
-/// Unequal, and falling at first, so that a difference or quotient of two says something.
+/// All different, and the first few descend, so that the difference or quotient of two of them is
+/// informative.
 const PLAIN_INTS: [i128; 8] = [7, 3, 2, 5, 1, 4, 6, 8];
 const PLAIN_WORDS: [&str; 8] = ["abc", "b", "xy", "de", "f", "gh", "k", "mn"];
 /// Words, and the texts that builtins parse, split, trim or change the case of.
@@ -15,7 +16,8 @@ const TEXTS: [&str; 20] = [
     "", "", "a", "b", "ab", "ba", "abc", "aab", "abcab", "Hi", "xyZ", "a b", " a ", "a\nb", "0",
     "1", "5", "12", "101", "-3",
 ];
-/// Where ports go wrong: the edges of machine integers, and text that is not plain.
+/// Values that ports of an interpreter often get wrong: the limits of machine integers, and unusual
+/// text.
 const WIDE_INTS: [i128; 8] = [
     255,
     256,
@@ -33,7 +35,7 @@ const WIDE_TEXTS: [&str; 6] = ["é", "aé😀", "\"", "a\\b", "[|]", "007"];
 pub struct WritableTypes {
     /// Integers come first, if there are any.
     kinds: Vec<Type>,
-    /// Now and then a value is large or unusual.
+    /// Whether to draw a large or unusual value now and then.
     pub is_wide: bool,
 }
 
@@ -47,12 +49,13 @@ impl WritableTypes {
         (!kinds.is_empty()).then_some(Self { kinds, is_wide })
     }
 
-    /// Any data. Code is no data: what it does to the stack would be laid at the builtin's door.
+    /// Every writable type. Code is left out: the builtin would be blamed for what the code does to
+    /// the stack.
     pub fn anything(&self) -> Type {
         Type::OneOf(self.kinds.clone())
     }
 
-    /// The part of `stated` that the language can write, with no choice inside a choice.
+    /// The part of `stated` that the language can write, with nested `OneOf`s flattened.
     pub fn narrow(&self, target: &Target, stated: &Type) -> Option<Type> {
         match stated {
             Type::Any => Some(self.anything()),
@@ -160,7 +163,8 @@ pub fn choices(of: &Type) -> &[Type] {
     }
 }
 
-/// The `nth` of some ordinary and unequal values, of the kind that is this `choice` of the type.
+/// The `nth` in a fixed series of ordinary values of type `of`. If that type is a `OneOf`, `choice`
+/// picks the alternative.
 pub fn plain(of: &Type, choice: usize, nth: usize) -> Value {
     let int = PLAIN_INTS[nth % PLAIN_INTS.len()];
     match of {
@@ -189,7 +193,7 @@ pub fn plain(of: &Type, choice: usize, nth: usize) -> Value {
     }
 }
 
-/// Zero, or what is empty.
+/// The simplest value of a type, such as zero or the empty list.
 pub fn least(of: &Type) -> Value {
     match of {
         Type::OneOf(kinds) => kinds.first().map_or(Value::Nil, least),

@@ -17,8 +17,8 @@ use crate::interpreter::{Failure, FailureKind, Limits};
 
 /// How much of standard error is kept for one piece of code. The rest is read and dropped.
 const DIAGNOSTICS_KEPT: usize = 256 << 10;
-/// How often a silent child is looked at. Its pipes do not tell of its end if a background job
-/// holds them open.
+/// How often to check whether a silent child has exited. Its pipes do not show that if a background
+/// job holds them open.
 const TICK: Duration = Duration::from_millis(25);
 /// How long a child gets to tidy up after its input has ended.
 const GRACE: Duration = Duration::from_millis(200);
@@ -34,7 +34,7 @@ pub struct Wiring {
     pub side_channel: Option<SideChannel>,
 }
 
-/// What we send goes through a pipe of its own, which leaves standard input to the examples.
+/// A separate pipe for the code that we send, which leaves standard input free for the examples.
 pub struct SideChannel {
     pub reader: io::PipeReader,
     pub writer: io::PipeWriter,
@@ -121,7 +121,7 @@ impl Child {
     }
 
     fn read_diagnostics(&mut self) {
-        // Past what is kept, so that the pipe is emptied too.
+        // Read more than is kept, so that the pipe is emptied too.
         read(
             &mut self.stderr,
             &mut self.diagnostics,

@@ -16,13 +16,15 @@ use crate::template::fill;
 
 pub struct Conversation {
     child: Child,
-    /// Digits, which any calculator can print.
+    /// Printed after each answer to show where it ends. It is all digits, so that even a calculator
+    /// can print it.
     marker: String,
-    /// What the code for the marker prints before it, such as `=> "`.
+    /// What the REPL prints just before the marker, such as `=> "`.
     lead_in: String,
     code: Scratch,
     input: Scratch,
-    /// The child's standard input, if code reaches it another way. We share its position.
+    /// The child's standard input, if code is sent through a side channel. The file offset is
+    /// shared with the child, so we can rewind it.
     stdin: Option<File>,
 }
 
@@ -79,7 +81,8 @@ impl Conversation {
             _ => None,
         })?;
         if mentions("{folder}") {
-            // It goes there itself, once launchers and module loaders have seen the project.
+            // Start in the project's root, which launchers and module loaders need. The REPL then
+            // changes to `{folder}` itself.
             built.current_dir(&command.program.root);
         }
         let wiring = Wiring {

@@ -15,7 +15,8 @@ use super::lock;
 
 static GROUPS: Mutex<Vec<Pid>> = Mutex::new(Vec::new());
 static FOLDERS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
-/// Shared while something is made and listed; held alone to keep that from happening.
+/// Read-locked while a process or folder is created and recorded above. Write-locked to block all
+/// other creation: on a signal, and while a descriptor is inheritable.
 static MAKING: RwLock<()> = RwLock::new(());
 
 /// Spawns the leader of a new process group. It alone gets the descriptor `inherited`.
@@ -77,8 +78,8 @@ fn remove(folder: &Path) {
     if std::fs::remove_dir_all(folder).is_ok() {
         return;
     }
-    // An example may have left a folder that cannot be written to. What still resists is left to
-    // the system, which clears temporary folders.
+    // An example may have left a folder that cannot be written to. Whatever still cannot be removed
+    // is left to the system, which clears temporary folders.
     let entries = walkdir::WalkDir::new(folder).into_iter().flatten();
     for entry in entries.filter(|entry| entry.file_type().is_dir()) {
         let _ = std::fs::set_permissions(entry.path(), PermissionsExt::from_mode(0o700));
@@ -86,7 +87,7 @@ fn remove(folder: &Path) {
     let _ = std::fs::remove_dir_all(folder);
 }
 
-/// A terminal's signals do not reach other process groups, so we pass the end on.
+/// A terminal's signals do not reach our children's process groups, so on a signal we kill them.
 fn watch_signals() {
     static WATCHING: Once = Once::new();
     WATCHING.call_once(|| {

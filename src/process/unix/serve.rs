@@ -16,7 +16,7 @@ use crate::interpreter::{
     Type, Value,
 };
 
-/// A server that keeps to our limits itself gets this much longer, to say so in its own words.
+/// Extra time for a server that enforces our limits itself, so that it can report the timeout.
 const SLACK: Duration = Duration::from_secs(2);
 
 pub struct Server {
@@ -96,7 +96,8 @@ impl Server {
         Ok(matches!(waited, Err(Stop::TimedOut(_))))
     }
 
-    /// An idle process, or a new one that has started up, so that no example pays for that.
+    /// An idle process, or a new one that has finished starting, so that start-up does not count
+    /// against an example's time limit.
     fn connect(&self) -> Result<Connection, Failure> {
         let protocol = self.protocol()?;
         if let Some(connection) = lock(&self.idle).pop() {
@@ -278,7 +279,8 @@ impl Session for ServerSession<'_> {
     fn values(&mut self) -> Option<Vec<Value>> {
         self.server.description()?;
         let (reply, answer) = self.send(json!({"code": "", "stdin": "", "ask": "values"}))?;
-        // A wrapper may have changed the stack that it passed on, and that is the one that counts.
+        // A wrapper around the server may have changed the stack in the last answer. That stack is
+        // the one that counts, so the values are used only if this reply has the same.
         let values = reply["answer"]
             .as_array()
             .filter(|_| answer.stack == self.stack)?;
@@ -288,7 +290,7 @@ impl Session for ServerSession<'_> {
 
 impl Drop for ServerSession<'_> {
     fn drop(&mut self) {
-        // One that has said more than it was asked would be a line ahead from now on.
+        // A server with unread output is not reused: every later reply would be off by a line.
         let is_fit = |it: &Connection| it.child.output.trim_ascii().is_empty();
         if let Some(connection) = self.connection.take().filter(is_fit) {
             lock(&self.server.idle).push(connection);

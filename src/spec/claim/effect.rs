@@ -31,7 +31,8 @@ impl Effect {
         let has_rest = starts_with_rest(&takes);
         give_types(&mut takes[usize::from(has_rest)..], types);
         if takes.iter().all(|it| it.count == Count::One) {
-            // A type that the picture has no place for is an operand all the same.
+            // If the Types cell lists more operands than the signature, the extra ones are operands
+            // too, below the others.
             let spare = types.len().saturating_sub(takes.len());
             takes.splice(..0, types[..spare].iter().cloned());
         }
@@ -80,7 +81,8 @@ impl Effect {
             && (self.leaves.iter()).all(|slot| is_operand(slot) || is_number(slot))
     }
 
-    /// Stack comments are looser than other signatures: their names are half types.
+    /// Adjusts for Forth's stack comments, which are looser than other signatures: a name such as
+    /// `n` is as much a type as a name.
     fn loosen_stack_comment(&mut self, results: &str) -> Result<(), String> {
         let names = || {
             self.takes
@@ -150,7 +152,7 @@ fn within_bounds(text: &str) -> Result<&str, String> {
         .ok_or_else(|| "it is too long".to_owned())
 }
 
-/// Types belong to the top operands, since a picture may show more of the stack than is taken.
+/// Matches `types` to the top operands, since a signature may show more of the stack than is taken.
 fn give_types(operands: &mut [Slot], types: &[Slot]) {
     for (operand, typed) in operands.iter_mut().rev().zip(types.iter().rev()) {
         if operand.shape == Shape::Unstated {

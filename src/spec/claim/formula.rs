@@ -15,7 +15,7 @@ pub enum Expr {
     Name(String),
     /// A function, a method or an operator, by name. Lists, indexes and slices are calls too.
     Call(String, Vec<Expr>),
-    /// A text with `^` in it, read as exclusive or, and as a power.
+    /// A formula that contains `^`, parsed twice: with `^` as exclusive or, and as a power.
     Caret(Box<[Expr; 2]>),
     /// Why the text is no formula.
     Unreadable(String),
@@ -297,7 +297,8 @@ impl<'a> Parser<'a> {
             let element = self.conditional()?;
             if elements.is_empty() && self.eat("..") {
                 let last = self.enclosed("]")?;
-                // The direction is in the writing: `[n-1..0]` counts down even where n is 0.
+                // The direction comes from how the range is written, not from the values:
+                // `[n-1..0]` counts down even where n is 0.
                 let descends = element.names().next().is_some() && last.names().next().is_none();
                 let name = if descends { "down_to" } else { "up_to" };
                 return Ok(call(name, [element, last]));
@@ -351,7 +352,7 @@ impl<'a> Parser<'a> {
         next.is_some_and(|next| next.kind != TokenKind::Quoted && next.text == text)
     }
 
-    /// It is a factor even with no operator before it, as in `4/3 pi`.
+    /// Pi multiplies even with no operator before it, as in `4/3 pi`.
     fn sees_pi(&self) -> bool {
         self.sees("pi") || self.sees("π")
     }

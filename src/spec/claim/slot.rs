@@ -1,4 +1,4 @@
-//! One side of a stack effect, cut into the places that it speaks of.
+//! Parses one side of a stack effect into its operands or results.
 
 use super::Expr;
 use crate::scan::{CODE, Scanner};
@@ -13,7 +13,7 @@ const MAX_NESTING: usize = 8;
 pub struct Slot {
     /// As written.
     pub text: String,
-    /// A word that stands alone is kept here, though the language may know it as a type.
+    /// Its name. A word that stands alone is stored here, even if the language knows it as a type.
     pub name: Option<String>,
     pub shape: Shape,
     pub count: Count,
@@ -45,7 +45,7 @@ pub enum Count {
     #[default]
     One,
     Any,
-    /// It is something that happens, such as `output(a)`.
+    /// A side effect, such as `output(a)`, and not a value.
     Zero,
 }
 
@@ -94,7 +94,7 @@ impl Slot {
         ELLIPSES.contains(&self.text.as_str())
     }
 
-    /// What it says when it stands where a type does.
+    /// This slot read as a type, so that a bare name becomes a type word.
     fn into_type(self) -> Shape {
         match (self.name, self.shape) {
             (Some(word), Shape::Unstated) => Shape::Type(word),
@@ -288,7 +288,8 @@ fn result(text: &str, operands: &[Slot]) -> Slot {
     } else if is_operand && follows('(') {
         (Count::Any, unreadable("it runs an operand"))
     } else if is_word(&root.text) && !is_operand && follows('.') && text.ends_with(')') {
-        // A method of the machine itself may leave anything.
+        // A method call on anything but an operand's type is taken to act on the interpreter, and
+        // may leave any number of values.
         let names_type = |it: &Slot| matches!(&it.shape, Shape::Type(word) if *word == root.text);
         let count = if operands.iter().any(names_type) {
             Count::One
@@ -305,7 +306,7 @@ fn result(text: &str, operands: &[Slot]) -> Slot {
     }
 }
 
-/// The items of a side: apart at commas, and at spaces that no operator bridges.
+/// The items of a side, split at commas, and at spaces that are not next to an infix operator.
 fn items(text: &str) -> Vec<&str> {
     let breaks = outermost(text).filter(|(_, it)| it.is_whitespace() || *it == ',');
     let mut items: Vec<std::ops::Range<usize>> = Vec::new();

@@ -1,4 +1,4 @@
-//! Code blocks, as lines that know where they stand.
+//! Code blocks, as lines with their offsets in the document.
 
 use std::ops::Range;
 
@@ -26,7 +26,7 @@ pub struct Fence {
     pub open: Range<usize>,
     pub close: Option<Range<usize>>,
     pub opening_line_end: usize,
-    /// Of the whole block.
+    /// The end of the whole block.
     pub end: usize,
 }
 
@@ -49,7 +49,7 @@ impl<'a> CodeBlock<'a> {
         }
     }
 
-    /// A block of lines that Markdown does not set as code, unless there are none.
+    /// A block made from lines that are not a Markdown code block. `None` if there are no lines.
     pub fn of_lines(lines: Vec<CodeLine<'a>>) -> Option<Self> {
         let range = lines.first()?.start..lines.last()?.end();
         Some(Self {
@@ -115,7 +115,8 @@ impl<'a> CodeBlock<'a> {
         }
     }
 
-    /// Takes an indented block that is all one fence for that fence, as MDX and MkDocs do.
+    /// If an indented block holds just one fenced block, reads it as that fenced block, as MDX and
+    /// MkDocs do.
     pub(super) fn unwrap_fence(&mut self) {
         let is_fence = |line: &CodeLine<'_>| line.text.trim_start().starts_with("```");
         if let (None, [open, inside @ .., close]) = (&self.fence, self.content())

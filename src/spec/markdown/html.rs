@@ -105,7 +105,7 @@ fn table(text: &str, tags: &mut impl Iterator<Item = Tag>) -> Option<Element> {
     Some(Element::Table { table, is_closed })
 }
 
-/// HTML as a reader sees it, with the way back to its source.
+/// HTML as a reader sees it, with a map back to offsets in the source.
 #[derive(Default)]
 pub struct VisibleText {
     pub text: String,

@@ -135,7 +135,7 @@ impl Inline {
 }
 
 fn parse_pieces(source: &str, range: Range<usize>) -> Vec<Piece> {
-    // What comes after this cannot be taken for the start of a block.
+    // This prefix keeps the parser from reading the cell as the start of a block, such as a list.
     const LEAD: &str = "| ";
     let line = [LEAD, &source[range.clone()]].concat();
     let place = |offset: usize| range.start + offset.saturating_sub(LEAD.len());
@@ -153,7 +153,8 @@ fn parse_pieces(source: &str, range: Range<usize>) -> Vec<Piece> {
     builder.finish().pieces
 }
 
-/// An author who left one pipe of a span bare was not escaping the others.
+/// Turns `\|` into `|`, but only if every pipe is escaped. If one is bare, the backslashes are part
+/// of the code.
 fn unescape_pipes(code: &mut String) {
     if code.contains('|') && code.matches('|').count() == code.matches("\\|").count() {
         *code = code.replace("\\|", "|");
@@ -306,8 +307,8 @@ pub(super) fn tag_name(html: &str) -> String {
         .collect()
 }
 
-/// Markdown that stands for its own characters: escapes, entities and `<br>` are decoded, and
-/// stars, brackets and backticks are not markup.
+/// Reads Markdown as literal text: escapes, entities and `<br>` are decoded, and stars, brackets
+/// and backticks are not markup.
 pub fn literal(markdown: &str) -> String {
     let mut text = String::new();
     let mut rest = markdown;

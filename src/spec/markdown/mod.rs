@@ -43,7 +43,8 @@ pub struct Paragraph {
     pub opens: Option<Container>,
 }
 
-/// What a paragraph is the first of, with the offset at which that ends.
+/// The list item or definition that a paragraph starts, with the offset at which the item or the
+/// definition list ends.
 #[derive(Clone, Copy)]
 pub enum Container {
     Item { end: usize },

@@ -78,7 +78,7 @@ pub(super) fn for_parser(text: &str) -> Cow<'_, str> {
             [b'?', b'?', b'?', b'+', b' ', ..] => overwrite(&mut prepared, start, "-   +"),
             _ => {}
         }
-        // A space that does not break would count as one more cell.
+        // A trailing non-breaking space would count as one more cell.
         if content.starts_with('|') && content.ends_with('\u{a0}') {
             blank(
                 &mut prepared,

@@ -135,8 +135,8 @@ fn flattened_delimiter(text: &str, paragraph: Range<usize>) -> Option<Range<usiz
     Some(paragraph.start + start + first..paragraph.start + start + last + 1)
 }
 
-/// Here the last cell of each row has run into the first cell of the next, which is a code span
-/// after the short names of its operands.
+/// Splits a one-line table without outer pipes into rows. The last cell of each row has run into
+/// the first cell of the next, which is a code span after the short names of its operands.
 fn rows_without_outer_pipes(
     text: &str,
     cells: &[Range<usize>],
@@ -205,7 +205,8 @@ impl Row {
         Self { range, cells }
     }
 
-    /// Whether a cell holds more than one code span's worth of text and a pipe.
+    /// Whether some cell contains a pipe and is not wrapped in backticks, which suggests that two
+    /// cells were joined by mistake.
     fn has_span_across_padding(&self, text: &str) -> bool {
         self.cells
             .iter()

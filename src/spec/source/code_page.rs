@@ -48,7 +48,8 @@ pub fn double_byte(bytes: &[u8]) -> Option<Decoded> {
     })
 }
 
-/// Western words seldom have four accented letters in a row, where other alphabets have no others.
+/// Whether four bytes in a row are not ASCII. That is rare in Western words, and usual in other
+/// alphabets.
 pub fn has_foreign_words(bytes: &[u8]) -> bool {
     bytes.split(u8::is_ascii).any(|run| run.len() >= 4)
 }
@@ -71,7 +72,7 @@ pub fn other_alphabet(bytes: &[u8]) -> Option<Decoded> {
 
 const LIKELY: i64 = 4;
 
-/// How much `character` speaks for a document being in `encoding`.
+/// A score for how strongly `character` suggests that a document is in `encoding`.
 fn likelihood(character: char, encoding: &'static Encoding) -> i64 {
     match character {
         '→' | '⇒' | '…' => 4 * LIKELY,

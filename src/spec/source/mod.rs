@@ -94,7 +94,8 @@ impl Source {
                 None if is_surely_utf8 || characters >= strays => return Self::mixed(bytes),
                 None => match code_page::other_alphabet(bytes) {
                     Some(guess) => (guess.text, guess.encoding, guess.is_doubtful),
-                    // Every byte has a character here, so any other code page is written back unharmed.
+                    // Windows-1252 maps every byte to a character, so even a wrong guess is written
+                    // back unchanged.
                     None => {
                         let text = WINDOWS_1252.decode_without_bom_handling(bytes).0;
                         (
@@ -173,7 +174,7 @@ impl Source {
     }
 }
 
-/// UTF-16 without a mark shows in the zero byte of each ASCII character.
+/// Detects UTF-16 without a byte-order mark, by the zero byte in each ASCII character.
 fn unmarked_utf16(bytes: &[u8]) -> Option<Encoding> {
     let (units, _) = bytes[..bytes.len().min(4096)].as_chunks::<2>();
     let zeros = |side: usize| units.iter().filter(|unit| unit[side] == 0).count();

@@ -52,8 +52,8 @@ pub fn escaped(text: &str) -> String {
     escaped
 }
 
-/// Puts `result` in the place of `old`, in the cell that with its padding is at `padded`. In an
-/// aligned table the padding gives and takes what it can, so that the pipes stay where they are.
+/// Replaces `old` with `result`. `padded` is the whole cell with its padding. In an aligned table
+/// the padding grows or shrinks as far as it can, so that the pipes stay where they are.
 pub fn replace(
     text: &str,
     padded: Range<usize>,
@@ -74,7 +74,8 @@ pub fn replace(
     let (mut before, mut after) = (&text[padded.start..old.start], &text[old.end..padded.end]);
     let is_last = !text[padded.end..].starts_with('|');
     if old.is_empty() && after.is_empty() {
-        // All the padding of an empty cell has been taken to stand before its content.
+        // In an empty cell all the padding is in `before`. Keep one space there, and move the rest
+        // after the new content.
         (before, after) = before.split_at(usize::from(before.starts_with(' ')));
     }
     let growth = new.chars().count() as isize - text[old.clone()].chars().count() as isize;

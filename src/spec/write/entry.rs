@@ -66,7 +66,8 @@ impl Spec {
             .chain(leads)
             .enumerate()
             .max_by_key(|&(_, lead)| lead)?;
-        // After its predecessor it stays in that one's section.
+        // Insert after the previous entry, and not before the next, to stay in the previous one's
+        // section.
         Some(
             index
                 .checked_sub(1)
@@ -85,7 +86,7 @@ impl<'a> Position<'a> {
     }
 }
 
-/// The mark on an entry that reads `text`.
+/// The mark that says that an entry is generated, with a checksum of its `text`.
 pub fn generated_mark(text: &str) -> String {
     format!("<!-- stackspec entry: generated={} -->", checksum(text))
 }

@@ -8,7 +8,8 @@ use super::super::{Draft, DraftOverload, Edit, Entry, Expected, Spec};
 use super::entry::{Position, generated_mark};
 use super::{EntryTable, Margin, cell};
 
-/// Whether the table of `entry` has room for more than a constant's value.
+/// Whether the table of `entry` has a column for a description or an effect, unlike a table of
+/// constants.
 pub fn can_describe(spec: &Spec, entry: &Entry) -> bool {
     table_of(spec, entry).is_some_and(|table| {
         [Column::Description, Column::Effect]

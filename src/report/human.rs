@@ -104,7 +104,7 @@ fn quote(text: &str, range: &Range<usize>) -> (String, Range<usize>) {
     let is_break = |character| matches!(character, '\n' | '\r');
     let start = text.floor_char_boundary(range.start);
     let end = text.floor_char_boundary(range.end).max(start);
-    // Bounded looks, since a whole table may stand on one line.
+    // Look only a short way to each side, since a whole table may be on one line.
     let before = &text[text.floor_char_boundary(start.saturating_sub(WIDTH / 2))..start];
     let before = before.rsplit(is_break).next().unwrap_or_default();
     let inside = text[start..end].trim_end();

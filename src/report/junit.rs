@@ -17,7 +17,7 @@ pub fn write(out: &mut dyn Write, results: Results) -> io::Result<()> {
         suite.add_test_cases(outcomes.iter().map(|outcome| case(spec, &path, outcome)));
         report.add_test_suite(suite);
     }
-    // Serialised apart, so that a closed pipe stays recognisable as one.
+    // Serialise to a string first, so that a closed pipe is still reported as that I/O error.
     out.write_all(report.to_string().map_err(io::Error::other)?.as_bytes())
 }
 

@@ -20,8 +20,8 @@ pub fn python_text(float: f64) -> String {
     }
 }
 
-/// `Debug` turns to an exponent at the same sizes as Python. But between two spellings that are
-/// equally short and near, it takes the greater, and Python the even one.
+/// `Debug` switches to an exponent at the same sizes as Python. But if two spellings are equally
+/// short and equally close, `Debug` takes the greater, and Python the one with an even last digit.
 fn shortest(float: f64) -> String {
     let text = format!("{float:?}");
     if text.len() <= f64::DIGITS as usize {

@@ -1,4 +1,5 @@
-//! All that a machine can reach outside itself. Using it leaves the notes that a check goes by.
+//! All that a machine can reach outside itself. It records when a program uses input or randomness,
+//! which checks need to know.
 
 use std::io::Write;
 use std::time::{Duration, SystemTime};

@@ -177,7 +177,8 @@ impl Int {
         }))
     }
 
-    /// This to a power that is not negative. A result over the limits is refused unmade.
+    /// This to a power that is not negative. A result over the limits is refused before it is
+    /// computed.
     pub fn pow(&self, exponent: &Self, meter: &mut Meter) -> Result<Self> {
         debug_assert!(!exponent.is_negative());
         if let Self::Small(base @ -1..=1) = *self {

@@ -103,7 +103,7 @@ impl<V: Element> List<V> {
         items.map(Value::List)
     }
 
-    /// For a mutant, which has no meter to pay.
+    /// A reversed copy. Only mutants use it, so the work is not metered.
     pub fn reversed(&self) -> Self {
         Vec::from_iter(self.iter().rev().cloned()).into()
     }
@@ -150,7 +150,8 @@ impl<V: Element> Deref for List<V> {
 #[derive(Clone)]
 struct Items<V: Element>(VecDeque<V>);
 
-/// Takes over the items of each nested list that dies with it, so that dropping never recurses.
+/// Moves out the items of each nested list that has no other owner, so that dropping never
+/// recurses.
 impl<V: Element> Drop for Items<V> {
     fn drop(&mut self) {
         while let Some(item) = self.0.pop_back() {

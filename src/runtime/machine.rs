@@ -66,7 +66,8 @@ impl<M: Machine> Session for MachineSession<M> {
     fn run(&mut self, code: &str, stdin: &str) -> Answer {
         self.0.host().begin(stdin);
         let ending = self.0.execute(code);
-        // A runaway program's stack is large, and nobody compares it.
+        // A program that hit a limit may leave a huge stack, and no check compares it, so it is
+        // dropped.
         let ran_away = ending.as_ref().is_err_and(|fault| !fault.is_catchable());
         let mut answer = self.0.host().answer(ending);
         if ran_away {

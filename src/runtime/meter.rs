@@ -35,7 +35,7 @@ pub struct Meter {
     /// Steps taken since the last look at the process's size.
     unsized_steps: u64,
     depth: usize,
-    /// The depth limit, or less if levels have proved too large for that many to fit.
+    /// The depth limit. It is lowered to the current depth if the native stack grows too large.
     most_depth: usize,
     started: Option<Instant>,
     limits: Limits,

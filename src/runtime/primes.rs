@@ -96,7 +96,7 @@ pub fn divisors(number: &Int, meter: &mut Meter) -> Result<Vec<Int>> {
     for repeats in factors(number, meter)?.chunk_by(Int::eq) {
         let extra = divisors.len().saturating_mul(repeats.len());
         meter.grow::<Int>(divisors.len(), extra)?;
-        // Each new divisor is the prime times the one a power lower, which stands at `index`.
+        // Each new divisor is the prime times `divisors[index]`, which has one factor of it fewer.
         for index in 0..extra {
             divisors.push(divisors[index].mul(&repeats[0], meter)?);
         }

@@ -9,8 +9,8 @@ use super::{Cache, Fault, Meter, Result};
 
 /// Compiling takes about as long as this many steps, and as much again for each 16 bytes.
 const COMPILE_STEPS: usize = 5_000;
-/// A short pattern such as `\w{150}` can be large when compiled. It gets this many bytes at first,
-/// and each time that they are too few, eight times as many at a price.
+/// A short pattern such as `\w{150}` can be large when compiled. This is the first size limit
+/// tried, in bytes. Each retry allows eight times as many, and is charged to the meter.
 const FIRST_SIZE: usize = 160 << 10;
 const LAST_SIZE: usize = 10 << 20;
 /// The most that [`pay_search`] asks, so that very long subjects still take linear time.
@@ -62,7 +62,7 @@ fn is_too_large(error: &Error) -> bool {
 }
 
 /// Pays, once for a subject of `length` bytes, for the slowest search that `regex` could make in
-/// it. Nothing can interrupt a search, and the backtracking limit does not count its reading.
+/// it. Nothing can interrupt a search, and the backtracking limit does not count the bytes read.
 pub fn pay_subject(regex: &Regex, length: usize, meter: &mut Meter) -> Result<()> {
     if length < SHORT_SUBJECT {
         return Ok(());

@@ -142,8 +142,8 @@ impl<V, T: Into<V>> Outcome<V> for [T; 1] {
     }
 }
 
-/// `Vec::push` for an evaluator's loop. That one parks the value in memory in case growing panics,
-/// and reading it back stalls the processor for longer than a small builtin takes.
+/// A faster `Vec::push` for an evaluator's loop. `Vec::push` spills the value to memory in case
+/// growing panics, and reading it back stalls the processor for longer than a small builtin takes.
 #[inline(always)]
 pub fn push<V>(stack: &mut Vec<V>, value: V) {
     let value = ManuallyDrop::new(value);

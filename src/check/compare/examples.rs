@@ -176,7 +176,8 @@ fn named_in(job: &Job, program: &str) -> Vec<String> {
         .collect()
 }
 
-/// Takes out the builtin that ran last: shrinking has cut off whatever came after the fault.
+/// Removes and returns the last suspect, as the likely cause: shrinking has cut off whatever came
+/// after the fault.
 fn culprit(suspects: &mut Vec<String>) -> Option<String> {
     let culprit = suspects.pop()?;
     suspects.retain(|it| *it != culprit);

@@ -17,11 +17,11 @@ pub struct Dictionary {
 pub struct Slot(usize);
 
 impl Slot {
-    /// Of a string that has never run. No dictionary is that long.
+    /// The slot of a string that has never run. No dictionary is large enough to use this index.
     pub const UNKNOWN: Self = Self(usize::MAX);
 }
 
-// A tag of its own is quicker to test than one packed into the value's.
+// A separate tag is quicker to test than one packed into the tag of `Value`.
 #[repr(u8)]
 pub enum Meaning {
     Builtin(&'static Builtin),

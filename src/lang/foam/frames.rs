@@ -87,7 +87,8 @@ impl Frame {
         Some(item)
     }
 
-    /// Passes items while `runs` says that it has run them, and says how many. It may stop sooner.
+    /// Advances past each item for which `runs` returns true, and returns how many. It may stop
+    /// early, where the queue's buffer wraps around.
     #[inline(always)]
     pub fn advance_while(&mut self, mut runs: impl FnMut(&Value) -> bool) -> usize {
         let (contiguous, _) = self.code.as_slices();

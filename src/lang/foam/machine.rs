@@ -18,7 +18,7 @@ pub struct Machine {
 
 /// What a builtin has left to do when the frame that it started ends.
 struct Task {
-    /// Of that frame.
+    /// The depth of the frame that it waits for.
     depth: usize,
     /// What the frame runs next.
     code: Block,

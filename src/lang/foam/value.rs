@@ -40,7 +40,7 @@ impl Text {
         }))
     }
 
-    /// A string that the program has made, and has paid for as far as its characters go.
+    /// A string made at run time. The caller must already have paid the meter for its characters.
     pub fn made(text: String, meter: &mut Meter) -> Result<Self> {
         meter.allocate::<Token>(1)?;
         Ok(Self::new(text, None))

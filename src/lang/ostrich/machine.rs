@@ -13,7 +13,8 @@ use super::value::Value;
 use super::variables::Variables;
 use crate::runtime::{self, Fault, Host, Result, deep};
 
-/// Runs nest this many times between looks at the native stack, well within its red zone.
+/// The native stack is checked once in this many nested runs, which need far less than the spare
+/// room that `deep` keeps.
 const RUNS_PER_STACK_CHECK: usize = 8;
 
 pub struct Machine {
@@ -239,7 +240,8 @@ impl Machine {
     fn expand(&mut self, block: Rc<Block>, frame: &mut Frame, run: Run) -> Result<()> {
         self.host.meter.allow_depth(self.suspended.len() + 1)?;
         let caller = std::mem::replace(frame, Frame { block, offset: 0 });
-        // A macro that ends in a macro takes no depth. A run's first frame stays, to place errors.
+        // A macro called at the very end of a macro replaces it, like a tail call. A run's first
+        // frame is always kept, to give errors a position.
         if self.suspended.len() == run.suspended || !caller.rest().is_empty() {
             self.suspended.push(caller);
         }

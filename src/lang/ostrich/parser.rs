@@ -21,7 +21,7 @@ pub struct Instruction {
     pub end: usize,
 }
 
-// A tag of its own is quicker to dispatch on than one folded into `Value`'s.
+// A separate tag is quicker to dispatch on than one packed into the tag of `Value`.
 #[derive(Debug)]
 #[repr(u8)]
 pub enum Action {
@@ -95,7 +95,8 @@ fn action_of(symbol: char) -> Action {
     }
 }
 
-/// No variable can be unset, so a preset one is simply the usual meaning of its character.
+/// The initial value of a predefined variable. Variables cannot be unset, so it is treated as the
+/// character's meaning until the program stores to it.
 fn preset(symbol: char) -> Option<Action> {
     Some(Action::Push(match symbol {
         'a' => Value::array(Vec::new()),

@@ -46,7 +46,8 @@ impl Machine {
         }
     }
 
-    /// Ends the program with success. That travels as a fault, to cost other builtins nothing.
+    /// Ends the program with success. This is signalled as a fault, so that no check for an exit is
+    /// needed after other builtins.
     pub fn exit(&mut self) -> Result<()> {
         self.exiting = true;
         Err(Fault::new("the program has ended"))

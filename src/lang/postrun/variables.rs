@@ -24,7 +24,7 @@ pub struct Variables {
 pub struct Variable(usize);
 
 struct Binding {
-    /// Of its scope; the global one has depth 0.
+    /// The depth of its scope. The global scope has depth 0.
     depth: usize,
     /// `None` once `swapoutvar` has taken it.
     value: Option<Value>,
@@ -99,7 +99,8 @@ impl Variables {
             Some(binding) if binding.depth == depth => binding.value = value,
             _ => {
                 bindings.insert(place, Binding { depth, value });
-                // The order within a group is free, so its first member can move to its end.
+                // Order within a scope's group does not matter, so make room by moving the
+                // innermost group's first member to its end.
                 let end = self.bound.len();
                 self.bound.push(variable);
                 self.bound.swap(*innermost_start, end);

@@ -13,7 +13,7 @@ pub fn write_value(value: &Value) -> Option<String> {
         Value::Ratio(numerator, denominator) => {
             format!("{} {denominator}/", signed(&numerator.to_string()))
         }
-        // A power is inexact, even the first.
+        // Every power is inexact in sclin, so `1^` turns the literal into an inexact number.
         Value::Float(float) if float.is_finite() => format!("{} 1^", signed(&float.to_string())),
         Value::Float(_) => return None,
         Value::Str(text) => string(text),

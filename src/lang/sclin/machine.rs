@@ -20,12 +20,12 @@ pub struct Machine {
     pub context: Context,
     pub globals: Bindings,
     pub symbols: Symbols,
-    /// Of the piece of code that was last given.
+    /// The lines of the piece of code that was last given.
     pub lines: Vec<Rc<Line>>,
     pub patterns: Patterns,
     /// Some builtin's name has been bound, so none can be run without a look at the bindings.
     pub shadows_builtin: bool,
-    /// The same, of a builtin that has a shortcut.
+    /// The name of some builtin that has a shortcut has been bound.
     pub shadows_shortcut: bool,
     /// Empty stacks, kept for the next function that needs one of its own.
     pub spare_stacks: Vec<Vec<Value>>,
@@ -99,7 +99,7 @@ impl Machine {
     fn run(&mut self, function: &Function) -> Result<()> {
         let mut next = self.run_to_tail_call(function)?;
         while let Some(TailCall { callee, site }) = next {
-            // Code that was made of a string has no places of its own.
+            // Code made from a string has no source positions, so errors point at the call.
             next = (self.run_to_tail_call(&callee)).map_err(|fault| site.locate(fault))?;
         }
         Ok(())
@@ -226,13 +226,13 @@ impl Machine {
         Ok(Flow::Next)
     }
 
-    /// Has any value run as code.
+    /// Converts any value to a function, and makes that run next.
     #[inline]
     pub fn call(&mut self, code: Value) -> Result<Flow> {
         self.function(code).map(Flow::Call)
     }
 
-    /// Has a line run, if it exists.
+    /// Makes a line run next, if it exists.
     pub fn call_line(&mut self, number: i64) -> Result<Flow> {
         match self.line(number).cloned() {
             Some(line) => line.function(self).map(Flow::Call),

@@ -19,7 +19,7 @@ pub struct Task {
     outcome: OnceCell<Rc<Outcome>>,
 }
 
-/// Which outcome of a task stands for all its later runs.
+/// Which outcome of a task, if any, is cached and reused for all its later runs.
 #[derive(Clone, Copy)]
 pub enum Memory {
     None,

@@ -154,7 +154,7 @@ impl From<&str> for Value {
 impl From<char> for Value {
     fn from(character: char) -> Self {
         thread_local! {
-            /// Strings fall into characters all the time, so the common ones are shared.
+            /// Strings are often split into characters, so the ASCII ones are shared.
             static ASCII: Vec<Rc<Text>> = ('\0'..='\x7f')
                 .map(|character| Rc::new(String::from(character).into()))
                 .collect();

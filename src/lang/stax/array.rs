@@ -148,7 +148,8 @@ impl Deref for Array {
     }
 }
 
-/// Takes over the elements of each nested array that dies with it, so that dropping never recurses.
+/// Moves out the elements of each nested array that has no other owner, so that dropping never
+/// recurses.
 impl Drop for Items {
     fn drop(&mut self) {
         while let Some(item) = self.0.pop() {

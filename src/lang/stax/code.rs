@@ -105,7 +105,7 @@ impl<'a> Body<'a> {
     }
 }
 
-/// Blocks nest as deeply as a program's braces do.
+/// Dropping recurses as deeply as a program nests its braces, so it may need more native stack.
 impl Drop for Code {
     fn drop(&mut self) {
         deep(|| self.instructions.clear());

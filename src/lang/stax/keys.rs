@@ -8,7 +8,8 @@ use super::value::Value;
 use super::{compare, number};
 use crate::runtime::{Int, Meter, Result};
 
-/// Distinct values, numbered in order of arrival. `Hash` and `Eq` could not pay for their work.
+/// Distinct values, numbered in order of arrival. It does not use `Hash` and `Eq`, which cannot
+/// charge the meter.
 #[derive(Default)]
 pub struct Keys {
     pub values: Vec<Value>,

@@ -28,7 +28,7 @@ pub enum Kind {
     Float,
     Arr,
     Block,
-    /// Both stacks end above this place.
+    /// There is no value at this depth in either stack.
     Missing,
 }
 

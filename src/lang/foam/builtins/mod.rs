@@ -49,7 +49,7 @@ pub fn all() -> impl Iterator<Item = &'static Builtin> {
 
 /// The builtin that the string `word` runs, unless the program redefines it.
 pub fn find(word: &str) -> Option<&'static Builtin> {
-    // A builtin is named as a program spells it, so some names have bars that the word has not.
+    // A builtin is named as a program spells it, so its name may be `word` quoted as `|word|`.
     let barred = needs_bars(word).then(|| format!("|{word}|"));
     let name = barred.as_deref().unwrap_or(word);
     all().find(|builtin| builtin.name == name)

@@ -57,7 +57,7 @@ fn divisor_count(number: &Int, meter: &mut Meter) -> Result<Int> {
     if *number < Int::ONE {
         return Ok(Int::ZERO);
     }
-    // A divisor has each prime from no times to as many as the number has it.
+    // A prime that divides the number k times can divide a divisor 0 to k times: k + 1 choices.
     primes::factors(number, meter)?
         .chunk_by(Int::eq)
         .try_fold(Int::ONE, |product, repeats| {

@@ -21,7 +21,7 @@ fn random_below(bound: &Int, host: &mut Host) -> Result<Int> {
     if let Some(bound) = bound.small() {
         return Ok(host.rng().i64(0..bound).into());
     }
-    // Draws as many bits as the bound has until they fall below it, as half or more do.
+    // Draw numbers with as many bits as the bound until one is below it. At least half of them are.
     let mut bytes = vec![0; bound.bits().div_ceil(8)];
     let spare_bits = 8 * bytes.len() - bound.bits();
     loop {

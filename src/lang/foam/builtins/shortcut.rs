@@ -43,7 +43,7 @@ impl Shortcut {
         })
     }
 
-    /// Does the word if the stack allows the short way, and says whether it did.
+    /// Runs the word if the shortcut applies to this stack, and says whether it did.
     #[inline(always)]
     pub fn attempt(self, stack: &mut Vec<Value>) -> bool {
         match (self, &mut stack[..]) {

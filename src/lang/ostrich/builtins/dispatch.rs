@@ -119,7 +119,7 @@ pub enum Matching {
     Coercing,
 }
 
-/// How the operands on the stack stand to those that an overload declares.
+/// The order of the operands on the stack, relative to the order that an overload declares.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Order {
     Same,
@@ -220,7 +220,7 @@ pub fn apply<const N: usize, R: Results>(
             for operand in &mut operands {
                 operand.take().discard();
             }
-            // Only zeros are left, which own nothing.
+            // `take` left a zero in each place, so there is nothing to drop.
             std::mem::forget(operands);
             Ok(())
         }

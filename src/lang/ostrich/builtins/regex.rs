@@ -27,7 +27,8 @@ pub fn matches(machine: &mut Machine, a: &[char], pattern: &[char]) -> Result<Va
     Ok(Value::array(entries))
 }
 
-/// The strings of two or more groups; else the characters of the one group, or of the match.
+/// The array for one match: the strings of its groups if there are two or more, and otherwise the
+/// characters of its only group, or of the whole match.
 fn entry(groups: &Groups, meter: &mut Meter) -> Result<Value> {
     let count = groups.len() - 1;
     if count < 2 {

@@ -91,7 +91,8 @@ fn first_with(m: &mut Machine, [a, code]: [Value; 2], verdict: bool) -> Result<O
     items.find(m, |m, item| Ok(test.accepts(m, item)? == verdict))
 }
 
-/// A test for the items of `a` in turn: whether `alike` relates it to none that has passed before.
+/// A filter for the items of `a`, in order: an item passes unless `alike` matches it with one that
+/// passed before.
 fn novelty(a: &Value, alike: Callback) -> impl FnMut(&mut Machine, &Value) -> Result<bool> + use<> {
     let kept_first = matches!(a, Value::Seq(_) | Value::Fn(_));
     let mut passed = Vec::new();

@@ -225,7 +225,7 @@ impl Witnesses {
 
     #[cold]
     fn blame(self, fault: Fault, name: &str) -> Fault {
-        // Every SEQ is written the same.
+        // All SEQs look the same in a message, so an empty one replaces each that was not kept.
         let operands = self
             .operands
             .map(|it| it.unwrap_or_else(|| Seq::default().into()));

@@ -272,7 +272,7 @@ fn split(m: &mut Machine, operands: [Value; 2]) -> Result<Value> {
     pieces(m, spans.into_iter().map(|span| &search.text[span]))
 }
 
-/// Java's dialect in that of fancy-regex.
+/// Translates a pattern from Java's syntax to fancy-regex's.
 fn translate(pattern: &str) -> String {
     let mut translated = String::new();
     let mut open_classes = 0_usize;
@@ -334,7 +334,8 @@ fn translate_escape(pattern: &str) -> (String, &str) {
             (fancy_regex::escape(literal).into(), rest)
         }
         _ if letter.is_ascii_alphanumeric() => (format!("\\{letter}"), rest),
-        // Any other character stands for itself, though `\<` would not.
+        // In Java any other escaped character is literal. Write it in hex, since fancy-regex gives
+        // some, such as `\<`, a meaning.
         _ => (format!("\\x{{{:x}}}", u32::from(letter)), rest),
     }
 }

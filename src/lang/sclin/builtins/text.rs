@@ -42,7 +42,7 @@ pub const BUILTINS: &[Definition] = &[
     unary("c<>", [Each], |m, [a]| {
         let text = Value::Str(m.text(a)?);
         match m.list(text.clone())? {
-            // Like every split that finds nowhere to cut, it gives the text whole.
+            // An empty text is returned whole, as by every split that finds nowhere to cut.
             none if none.is_empty() => Ok(vec![text].into()),
             characters => Ok(characters.into()),
         }
@@ -73,7 +73,7 @@ pub fn reverse(m: &mut Machine, [a]: [Value; 1]) -> Result<Value> {
     change(m, a, |text| text.chars().rev().collect())
 }
 
-/// What `rewrite`, which makes it little longer at most, makes of the text of `a`.
+/// Applies `rewrite` to the text of `a`. `rewrite` must not make the text much longer.
 fn change(m: &mut Machine, a: Value, rewrite: impl FnOnce(&str) -> String) -> Result<Value> {
     let text = m.text(a)?;
     m.meter().allocate::<u8>(text.len() + size_of::<Text>())?;

@@ -216,7 +216,7 @@ impl Num {
         Ok(())
     }
 
-    /// This to a whole power, as exact as it is itself.
+    /// This to a whole power. The result is exact if `self` is.
     pub fn pow_int(&self, exponent: &Int, meter: &mut Meter) -> Result<Self> {
         if let (Self::Int(base), false) = (self, exponent.is_negative()) {
             return base.pow(exponent, meter).map(Self::Int);
@@ -230,7 +230,7 @@ impl Num {
         whole_power(&self.ratio(), exponent, meter).map(Self::exact)
     }
 
-    /// The integer that `round` makes of this, as exact as this is.
+    /// The integer that `round` makes of this. It is marked inexact if `self` is.
     pub fn round_with(&self, round: fn(&RBig) -> IBig, meter: &mut Meter) -> Result<Self> {
         if let Self::Int(_) = self {
             return Ok(self.clone());

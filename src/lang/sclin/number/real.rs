@@ -166,7 +166,7 @@ fn positive_power(base: &RBig, exponent: &RBig, meter: &mut Meter) -> Result<Num
         if exponent.numerator().is_one() && *exponent.denominator() == UBig::from(2_u8) {
             return context.sqrt(base.repr());
         }
-        // Two steps, since a correctly rounded power is slow to settle where it is exact.
+        // Use `ln` and `exp`, since a correctly rounded power is slow when the result is exact.
         let logarithm = context.ln(base.repr(), None)?.value();
         context.exp((logarithm * to_float(exponent, context)).repr(), None)
     })

@@ -94,7 +94,8 @@ fn combinations(items: &[Value], size: usize, meter: &mut Meter) -> Result<Vec<V
     })
 }
 
-/// What `make` gives, at about `width` elements, for each `size` ascending indices below `length`.
+/// Calls `make` on each combination of `size` indices below `length`. `width` is about how many
+/// elements each result holds, for the meter.
 fn by_combination(
     length: usize,
     size: usize,
@@ -124,7 +125,8 @@ fn permutations(items: &[Value], size: usize, meter: &mut Meter) -> Result<Vec<V
     for _ in 0..total {
         meter.charge(items.len() / 4)?;
         permutations.push(pick(items, &indices[..size], meter)?);
-        // With the unused indices in their last order, the next one differs in those used.
+        // Put the unused indices in descending order, so that the next permutation changes those
+        // that are used.
         indices[size..].reverse();
         advance(&mut indices, |a, b| Ok(a < b))?;
     }
@@ -220,7 +222,7 @@ fn all_partitions(items: &[Value], meter: &mut Meter) -> Result<Vec<Value>> {
     Ok(all)
 }
 
-/// This count and the next stop at `usize::MAX`, which is past every limit.
+/// This and `binomial` saturate at `usize::MAX`, which is past every limit.
 fn two_to_the(exponent: usize) -> usize {
     2_usize.saturating_pow(exponent.min(usize::BITS as usize) as u32)
 }

@@ -205,7 +205,8 @@ struct Kept {
 }
 
 impl Kept {
-    /// The place of a kept value that equals `candidate`. If there is none, it must be kept next.
+    /// The index of a kept value that equals `candidate`. If there is none, the caller must add
+    /// `candidate` to `values` next, since it may already be in `index`.
     fn find_or_note(&mut self, candidate: &Value, meter: &mut Meter) -> Result<Option<usize>> {
         let depth = integer_depth(candidate, meter)?;
         self.depth = depth.filter(|_| self.values.is_empty() || depth == self.depth);

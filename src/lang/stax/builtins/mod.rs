@@ -167,7 +167,7 @@ fn call_unmatched(machine: &mut Machine, opcode: Opcode, rest: Body<'_>) -> Flow
     }
 }
 
-/// Whether the instruction does nothing to the only value that there is, and needs two.
+/// Whether an instruction that needs two operands does nothing if there is only one, of this kind.
 fn spares_lone_operand(name: &str, kind: Kind) -> bool {
     match name {
         "+" | "*" | "I" => true,

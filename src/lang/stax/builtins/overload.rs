@@ -30,7 +30,7 @@ macro_rules! overloads {
             super::overload::Overload::new($name, overloads!(@words $operands), |$machine, $rest| {
                 overloads!(@pop $machine $operands);
                 let $meter = &mut $machine.host.meter;
-                // Most bodies need neither.
+                // Avoids warnings of unused variables, since most bodies use neither.
                 let _ = (&$meter, $rest);
                 let results = $body;
                 super::overload::Results::push_onto(results, &mut $machine.stack)

@@ -47,7 +47,7 @@ overloads! { |machine, meter, rest|
     ":G" (a: arr) => Array::collect(runs(&a, meter)?.iter().map(|run| run.len()), meter)?;
 }
 
-/// An element that is an array goes also if its first element is unwanted.
+/// Removes the `unwanted` elements, and also each nested array whose first element is unwanted.
 pub(super) fn difference(array: &Array, unwanted: &[Value], meter: &mut Meter) -> Result<Array> {
     let unwanted = Keys::of(unwanted, meter)?;
     array.filter(meter, |item, meter| match item {
@@ -66,7 +66,8 @@ fn contains_all(array: &[Value], wanted: &Array, meter: &mut Meter) -> Result<bo
     Ok(intersection(wanted, array, meter)?.len() == wanted.len())
 }
 
-/// An array's elements, by whether an element of another array, used only once, equals them.
+/// An array's elements, split by whether each has an equal partner in another array. Each partner
+/// is used only once.
 #[derive(Default)]
 struct Pairing {
     paired: Vec<Value>,

@@ -13,11 +13,12 @@ pub fn integer(text: &str, meter: &mut Meter) -> Result<Int> {
     })
 }
 
-/// The low bit of a symbol says that the number goes on; the next bit of its first is its sign.
+/// A symbol's low bit says that the number continues. Bit 1 of a number's first symbol is its sign.
 pub fn array(text: &str, meter: &mut Meter) -> Result<Array> {
     let symbols = text.chars().map(|symbol| symbol_index(symbol, LEFT_OUT));
     let symbols = symbols.collect::<Result<Vec<u8>>>()?;
-    // The last symbol has nothing to go on to, so its low bit marks a list of differences.
+    // Nothing follows the last symbol, so its low bit instead means that each number is a
+    // difference from the one before.
     let differences = symbols.last().is_some_and(|last| last % 2 == 1);
     let (mut numbers, mut previous) = (Vec::new(), Int::ZERO);
     for digits in symbols.split_inclusive(|symbol| symbol % 2 == 0) {

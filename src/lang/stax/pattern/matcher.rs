@@ -178,7 +178,7 @@ impl<'a> Matcher<'a> {
         })
     }
 
-    /// Undoes the trail up to the latest choice above `floor`, and gives its other way.
+    /// Undoes the trail up to the latest choice above `floor`, and returns its untried alternative.
     fn backtrack(
         &mut self,
         floor: usize,
@@ -222,7 +222,8 @@ impl<'a> Matcher<'a> {
         self.trail.push(Retreat::Restore { register, value });
     }
 
-    /// The way that a loop tries first after so many `passes`.
+    /// Picks whether a loop tries another pass or exits first, and saves any alternative for
+    /// backtracking.
     fn choose(&mut self, passes: usize, times: Times, pass: State, exit: State) -> State {
         let (first, second) = match times.greedy {
             _ if passes < times.least => return pass,
@@ -272,7 +273,8 @@ impl<'a> Matcher<'a> {
         state
     }
 
-    /// The place beyond a copy of what `group` captured, which is nothing if it has not.
+    /// Matches a back-reference, and returns the position after it. A group that has not captured
+    /// matches the empty string.
     fn take_again(
         &self,
         group: usize,

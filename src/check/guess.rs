@@ -79,7 +79,7 @@ fn doubt(job: &Job, index: usize, outcome: &mut Outcome) {
         job.spec.examples[index].rule.name,
         outcome.reason.take().unwrap_or_default(),
     );
-    outcome.reason = Some(format!("if this is an example, it fails: {reason}"));
+    outcome.reason = Some(format!("it was only guessed to be one: {reason}"));
     outcome.notes.push(format!(
         "the rule `{rule}` guessed this result, and no other of its guesses here holds"
     ));

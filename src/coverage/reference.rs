@@ -41,7 +41,7 @@ impl<'a> Reference<'a> {
         let mut references = Vec::new();
         for (document, job) in jobs.iter().enumerate() {
             if let Some(target) = &job.target {
-                Self::joining(&mut references, jobs, target, document);
+                Self::find_or_add(&mut references, jobs, target, document);
             }
             let mut has_examples = vec![false; job.spec.entries.len()];
             for entry in job.spec.examples.iter().filter_map(|example| example.entry) {
@@ -51,7 +51,7 @@ impl<'a> Reference<'a> {
                 let Some(target) = job.target_for(&entry.marks) else {
                     continue;
                 };
-                Self::joining(&mut references, jobs, target, document).add(ReferenceEntry {
+                Self::find_or_add(&mut references, jobs, target, document).add(ReferenceEntry {
                     document,
                     index,
                     entry,
@@ -84,7 +84,7 @@ impl<'a> Reference<'a> {
     }
 
     /// The reference for `target`, which now includes `document`.
-    fn joining<'list>(
+    fn find_or_add<'list>(
         references: &'list mut Vec<Self>,
         jobs: &'a [Job],
         target: &'a Target,
@@ -145,8 +145,11 @@ impl<'a> Reference<'a> {
         let mut previous = pairs().find_map(|(_, listed)| listed);
         let nearest = pairs().map(|(builtin, listed)| {
             previous = listed.or(previous);
-            let namesake = by_name.get(&*builtin.name).copied();
-            listed.or(namesake).or(previous).or(self.entries.first())
+            let same_name_entry = by_name.get(&*builtin.name).copied();
+            listed
+                .or(same_name_entry)
+                .or(previous)
+                .or(self.entries.first())
         });
         nearest.collect()
     }

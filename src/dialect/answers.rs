@@ -4,6 +4,8 @@
 /// whose being the same makes the example hold too.
 type Leniency = for<'a> fn(&'a str, &'a str, bool) -> Option<(&'a str, &'a str)>;
 
+type SplitTrace = fn(&str) -> Option<(&str, &str)>;
+
 #[derive(Clone, Copy, Debug)]
 pub struct Answers {
     /// What its REPL shows for a statement that has no value. Documents may leave that out.
@@ -19,7 +21,7 @@ pub struct Answers {
     pub read_error: fn(&str, bool) -> ShownError,
     /// Splits a result that holds a stack trace into what was printed before, and the error. A trace
     /// tells its own language, so this is asked whichever interpreter runs.
-    pub split_trace: Option<fn(&str) -> Option<(&str, &str)>>,
+    pub split_trace: Option<SplitTrace>,
     /// Whether a command's exit status is a negative answer, and not a fault.
     pub status_means_no: fn(code: &str, status: i32) -> bool,
     /// What the comments in some code tell its test tool. This too is asked of all code.

@@ -10,6 +10,8 @@ pub struct Launch {
     /// The names of the programs that `recipe` suits, without a version.
     pub programs: Words,
     pub recipe: fn() -> Recipe,
+    /// Its tools that run the command in their last words, as `uv run python` does.
+    pub launchers: Words,
     /// Of a file that holds an example, with the dot.
     pub extension: &'static str,
     /// A file on its command line is a library or a database. Otherwise it is a script, which may
@@ -34,6 +36,7 @@ impl Launch {
             command,
             programs,
             recipe,
+            launchers: "",
             extension: "",
             takes_libraries: false,
             options_with_values: "",

@@ -26,6 +26,10 @@ pub struct Prompts {
     /// The code on `line`, if its prompt says in some other way that it goes on from `above`.
     pub continues: Option<for<'a> fn(above: &str, line: &'a str) -> Option<&'a str>>,
     pub rest_of_statement: Option<RestOfStatement>,
+    /// Commands whose output is some other text, so that nothing in it is a REPL's prompt.
+    pub quoting_commands: Words,
+    /// Commands that start lines of their output with `>`, which is no prompt there.
+    pub announcing_commands: Words,
     /// Whether the lines above the first prompt, in a fence of its source code, are set-up.
     pub is_setup: Option<fn(&[&str]) -> bool>,
     /// How the word starts that its REPL puts before an answer, as in `Out[1]:`.
@@ -84,6 +88,8 @@ impl Prompts {
         second: "",
         continues: None,
         rest_of_statement: None,
+        quoting_commands: "",
+        announcing_commands: "",
         is_setup: None,
         answer_labels: "",
         indents: None,

@@ -81,44 +81,44 @@ impl<'a> Drafter<'a> {
             });
         }
         let below = pushed(&prober, &padding)?;
-        let trials = trials(&prober, below.as_ref())?;
+        let observations = observations(&prober, below.as_ref())?;
         let takes = match &builtin.operands {
             Some(words) => words.split_whitespace().map(str::to_owned).collect(),
-            None => self.takes(&trials.worked),
+            None => self.takes(&observations.worked),
         };
         Ok(DraftOverload {
             takes,
-            leaves: below.as_ref().and_then(|it| self.leaves(&trials, it)),
-            examples: examples(&prober, &trials.worked, below.as_ref())?,
+            leaves: below.as_ref().and_then(|it| self.leaves(&observations, it)),
+            examples: examples(&prober, &observations.worked, below.as_ref())?,
         })
     }
 
     /// The types of the operands on which it worked.
-    fn takes(&self, trials: &[OperandsTried]) -> Vec<String> {
-        let stacks = trials
+    fn takes(&self, observations: &[OperandsTried]) -> Vec<String> {
+        let stacks = observations
             .iter()
             .filter_map(|it| it.before.as_ref()?.values.as_deref());
-        let arity = trials.first().map_or(0, |trial| trial.arity);
+        let arity = observations.first().map_or(0, |attempt| attempt.arity);
         self.words_for(&stacks.collect::<Vec<_>>(), arity)
     }
 
     /// The types of the builtin's results, if most probes leave the stack below the operands alone,
     /// and those all give the same number of results. The others are put down to code operands.
-    fn leaves(&self, trials: &Observations, below: &Probe) -> Option<Vec<String>> {
-        let contained = trials
+    fn leaves(&self, observations: &Observations, below: &Probe) -> Option<Vec<String>> {
+        let contained = observations
             .worked
             .iter()
-            .filter_map(|trial| trial.contained(below));
+            .filter_map(|attempt| attempt.contained(below));
         let (probes, counts): (Vec<&Probe>, Vec<usize>) = contained.unzip();
         let count = *counts.first()?;
-        if 2 * counts.len() <= trials.worked.len() || counts.iter().any(|&it| it != count) {
+        if 2 * counts.len() <= observations.worked.len() || counts.iter().any(|&it| it != count) {
             return None;
         }
         // If under a quarter of the operands worked, the results are too few to infer types from.
-        let is_lucky = 4 * probes.len() < trials.tried;
+        let too_few_worked = 4 * probes.len() < observations.tried;
         let stacks = probes
             .iter()
-            .filter(|_| !is_lucky)
+            .filter(|_| !too_few_worked)
             .filter_map(|probe| probe.values.as_deref());
         let results = stacks.filter_map(|stack| stack.get(stack.len().checked_sub(count)?..));
         Some(self.words_for(&results.collect::<Vec<_>>(), count))
@@ -187,18 +187,18 @@ impl OperandsTried {
 
 /// Runs the builtin on sampled operands. If it does not state its arity, uses the fewest operands
 /// that it works on without reaching below them.
-fn trials(prober: &Prober, below: Option<&Probe>) -> Result<Observations, Failure> {
+fn observations(prober: &Prober, below: Option<&Probe>) -> Result<Observations, Failure> {
     let padding = prober.padding();
     let mut fallback = Observations::default();
     for arity in 0..=MAX_ARITY {
-        let mut trials = Observations::default();
+        let mut observations = Observations::default();
         for operands in prober.operands(arity, SAMPLES) {
             let bare = prober.apply(&operands)?;
             let padded = prober.apply(&[&padding[..], &operands].concat())?;
-            trials.tried += 1;
+            observations.tried += 1;
             if bare.is_some() || padded.is_some() {
                 let before = pushed(prober, &operands)?;
-                trials.worked.push(OperandsTried {
+                observations.worked.push(OperandsTried {
                     arity: operands.len(),
                     before,
                     bare,
@@ -207,12 +207,12 @@ fn trials(prober: &Prober, below: Option<&Probe>) -> Result<Observations, Failur
             }
         }
         let is_contained =
-            |trial: &OperandsTried| below.is_some_and(|it| trial.contained(it).is_some());
-        if prober.builtin.operands.is_some() || trials.worked.iter().any(is_contained) {
-            return Ok(trials);
+            |attempt: &OperandsTried| below.is_some_and(|it| attempt.contained(it).is_some());
+        if prober.builtin.operands.is_some() || observations.worked.iter().any(is_contained) {
+            return Ok(observations);
         }
         if fallback.worked.is_empty() {
-            fallback = trials;
+            fallback = observations;
         }
     }
     Ok(fallback)
@@ -224,18 +224,18 @@ struct PossibleExample<'a> {
     /// A bit for each mutation that it would catch.
     catches: u32,
     /// Its result shows something new, and not just its operands or the values under them.
-    is_telling: bool,
+    shows_new_value: bool,
 }
 
 /// A few short probes with different results, chosen to catch as many mutants as possible.
 fn examples(
     prober: &Prober,
-    trials: &[OperandsTried],
+    observations: &[OperandsTried],
     below: Option<&Probe>,
 ) -> Result<Vec<(String, Expected)>, Failure> {
     let mut candidates = Vec::new();
-    for (trial, probe) in shortlisted(trials) {
-        let operands = trial
+    for (attempt, probe) in shortlisted(observations) {
+        let operands = attempt
             .before
             .as_ref()
             .and_then(|it| it.answer.stack.as_deref());
@@ -243,23 +243,29 @@ fn examples(
         candidates.push(PossibleExample {
             probe,
             catches: mutants_caught(prober, probe)?,
-            is_telling: below.is_none_or(|it| it.result() != probe.result())
+            shows_new_value: below.is_none_or(|it| it.result() != probe.result())
                 && results.any(|it| !operands.unwrap_or_default().contains(it)),
         });
     }
     let mut examples: Vec<(String, Expected)> = Vec::new();
     let mut caught = 0;
     while examples.len() < MAX_EXAMPLES {
-        let news = |it: &PossibleExample| (it.catches & !caught).count_ones();
+        let newly_caught = |it: &PossibleExample| (it.catches & !caught).count_ones();
         let best = (candidates.iter())
             .filter(|it| {
                 examples
                     .iter()
                     .all(|(_, shown)| *shown != it.probe.result())
             })
-            .min_by_key(|it| Reverse((it.is_telling, news(it), it.catches.count_ones())));
+            .min_by_key(|it| {
+                Reverse((
+                    it.shows_new_value,
+                    newly_caught(it),
+                    it.catches.count_ones(),
+                ))
+            });
         match best {
-            Some(best) if news(best) > 0 || examples.len() < MIN_EXAMPLES => {
+            Some(best) if newly_caught(best) > 0 || examples.len() < MIN_EXAMPLES => {
                 examples.push((best.probe.code.clone(), best.probe.result()));
                 caught |= best.catches;
             }
@@ -269,12 +275,12 @@ fn examples(
     Ok(examples)
 }
 
-fn shortlisted(trials: &[OperandsTried]) -> Vec<(&OperandsTried, &Probe)> {
+fn shortlisted(observations: &[OperandsTried]) -> Vec<(&OperandsTried, &Probe)> {
     // An empty stack shows nothing, so a builtin that leaves one is shown on top of other values.
-    let probes = trials.iter().filter_map(|trial| {
-        let bare = trial.bare.as_ref();
+    let probes = observations.iter().filter_map(|attempt| {
+        let bare = attempt.bare.as_ref();
         let visible = bare.filter(|probe| probe.result() != Expected::Nothing);
-        Some((trial, visible.or(trial.padded.as_ref()).or(bare)?))
+        Some((attempt, visible.or(attempt.padded.as_ref()).or(bare)?))
     });
     let mut fitting = LENGTHS.into_iter().map(|length| {
         let fitting = probes.clone().filter(|(_, probe)| fits(probe, length));

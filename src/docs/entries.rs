@@ -159,7 +159,8 @@ pub fn propose(revision: &Revision, tasks: &[EntryToWrite]) -> Result<Proposal, 
             let entries = written.next().map_or(&[][..], Vec::as_slice);
             let failures = entries.iter().filter_map(|&it| failing.get(&Some(it)));
             let failures = failures.flatten();
-            let failures = Vec::from_iter(failures.filter(|it| !is_authors(job, task, &new, it)));
+            let failures =
+                Vec::from_iter(failures.filter(|it| !is_authors_claim(job, task, &new, it)));
             settled &= !entries.is_empty() && failures.is_empty();
             let salvaged = !entries.is_empty()
                 && (failures.iter()).all(|it| retract(&mut task.draft, &new.spec, entries, it));
@@ -231,7 +232,7 @@ fn failures(job: &Job, entries: &HashSet<usize>) -> Result<Vec<Outcome>, Failure
 
 /// Whether `failure`, in `new`, is of a claim that the author had already written in the TODO
 /// entry, and so is not the draft's fault.
-fn is_authors(old: &Job, task: &EntryToWrite, new: &Job, failure: &Outcome) -> bool {
+fn is_authors_claim(old: &Job, task: &EntryToWrite, new: &Job, failure: &Outcome) -> bool {
     let (Subject::Claim(failed), Some(entry)) = (failure.subject, task.entry) else {
         return false;
     };

@@ -17,9 +17,12 @@ mod check;
 mod compare;
 mod coverage;
 mod docs;
+mod guesses;
 mod invariants;
+mod layers;
 mod library;
 mod limits;
+mod list;
 #[cfg(unix)]
 mod outside;
 mod own_documents;

@@ -29,7 +29,7 @@ pub fn check(test: &ClaimTest, effect: &Effect) -> Result<Conclusion, String> {
                 .map_or(Conclusion::Holds, Conclusion::Refuted));
         }
         SearchResult::Holds => return Ok(Conclusion::Holds),
-        SearchResult::TooFewUsable(tally) => return check.explain(&cases, &tally),
+        SearchResult::TooFewUsable(tally) => return check.conclude_without_inputs(&cases, &tally),
         SearchResult::Fails(case, refutation) => (case, refutation),
     };
     if check.holds_with_a_varying_rest(&cases) {
@@ -49,7 +49,7 @@ pub fn check(test: &ClaimTest, effect: &Effect) -> Result<Conclusion, String> {
         refutation.reason +=
             &format!("; it would if the language's `division` were declared \"{division}\"");
     }
-    Ok(check.blame(refutation))
+    Ok(check.refuted_or_doubted(refutation))
 }
 
 fn states_no_results(effect: &Effect) -> bool {
@@ -95,7 +95,7 @@ impl<'a> EffectTest<'a> {
         let varies = !functions.is_empty() && self.test.claim.kind == ClaimKind::Signature;
         for source in &sources[..if varies { sources.len() } else { 1 }] {
             let stated = inputs::with_function(&self.stated, functions, source);
-            let others = [self.counted(&stated), self.on_lists(&stated)];
+            let others = [self.with_count_operand(&stated), self.on_lists(&stated)];
             for cases in [stated].into_iter().chain(others.into_iter().flatten()) {
                 for results in &self.results {
                     match (self.search(results, &cases), &best) {
@@ -166,8 +166,8 @@ impl<'a> EffectTest<'a> {
                         !types::is_within(own, other) && !types::is_within(own, &Type::number())
                     })
             };
-            let namesakes = self.test.job.spec.operand_lists(&self.test.entry.names[0]);
-            namesakes
+            let same_name_operands = self.test.job.spec.operand_lists(&self.test.entry.names[0]);
+            same_name_operands
                 .iter()
                 .filter_map(types_of)
                 .filter(is_narrower)
@@ -176,7 +176,7 @@ impl<'a> EffectTest<'a> {
     }
 
     /// In `v… n → list`, the number says how many values there are.
-    fn counted(&self, stated: &Cases) -> Option<Cases> {
+    fn with_count_operand(&self, stated: &Cases) -> Option<Cases> {
         let mut cases = stated.clone();
         let [Operand::Group(_), Operand::One(of)] = &stated.operands[..] else {
             return None;
@@ -283,13 +283,13 @@ impl<'a> EffectTest<'a> {
     }
 
     /// The conclusion for a claim that had too few usable inputs.
-    fn explain(&self, cases: &Cases, tally: &Tally) -> Result<Conclusion, String> {
+    fn conclude_without_inputs(&self, cases: &Cases, tally: &Tally) -> Result<Conclusion, String> {
         if self.test.claim.kind == ClaimKind::Signature {
             let wrong = tally
                 .only_raises()
                 .then(|| arity::other_operands(self.test, self.effect, cases));
             if let Some(refutation) = wrong.flatten() {
-                return Ok(self.blame(refutation));
+                return Ok(self.refuted_or_doubted(refutation));
             }
             if let Some(conclusion) = observed::check(self.test, self.effect, &self.results[0]) {
                 return Ok(conclusion);
@@ -300,7 +300,7 @@ impl<'a> EffectTest<'a> {
 
     /// A bare list of operand types that ends in code may omit the values that the code works on.
     /// Reaching below such operands is therefore only a warning.
-    fn blame(&self, refutation: Box<Refutation>) -> Conclusion {
+    fn refuted_or_doubted(&self, refutation: Box<Refutation>) -> Conclusion {
         let last = self.stated.operands.last().and_then(Operand::of_type);
         let is_loose = states_no_results(self.effect) && last == Some(&Type::Code);
         if is_loose && refutation.flaw == Flaw::ReachesBelow {

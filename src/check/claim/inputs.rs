@@ -47,7 +47,7 @@ pub fn of_effect(
             _ => Operand::One(of),
         });
     }
-    if let Some((counter, size)) = depth_tie(effect) {
+    if let Some((counter, size)) = depth_operand(effect) {
         operands[counter] = size;
     }
     let writable = writable.clone();
@@ -131,7 +131,7 @@ fn listed_type(target: &Target, word: &str, takes: &[Slot], at: usize) -> Option
 }
 
 /// For `(a @ n) b* n`: the position of `n`, and the count of values that it must equal.
-fn depth_tie(effect: &Effect) -> Option<(usize, Operand)> {
+fn depth_operand(effect: &Effect) -> Option<(usize, Operand)> {
     let position = |name| {
         effect
             .takes

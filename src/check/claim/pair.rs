@@ -22,7 +22,9 @@ pub fn run_pair(
     let runner = ProgramRunner::new(target, settings.clone(), example.marks.stdin.as_deref());
     let operands = list(&example.operands.join(", "));
     let results = list(example.expected.text());
-    let variants = literal(target).variants([&operands, &results]).into_iter();
+    let variants = literal_semantics(target)
+        .variants([&operands, &results])
+        .into_iter();
     let outcomes = variants.map(|semantics| {
         let sides =
             values(&operands, semantics).and_then(|it| Ok((it, values(&results, semantics)?)));
@@ -41,7 +43,11 @@ pub fn program_of_pair(
     word: &str,
     example: &crate::spec::Example,
 ) -> Option<String> {
-    let operands = values(&list(&example.operands.join(", ")), literal(runner.target)).ok()?;
+    let operands = values(
+        &list(&example.operands.join(", ")),
+        literal_semantics(runner.target),
+    )
+    .ok()?;
     Some(runner.program(&runner.write(&operands)?, word))
 }
 
@@ -51,7 +57,7 @@ fn list(items: &str) -> Expr {
 
 /// How the values of a pair are read: `5/6` is an exact fraction, and a string stays a string even
 /// in a language whose strings are lists.
-fn literal(target: &Target) -> Semantics {
+fn literal_semantics(target: &Target) -> Semantics {
     Semantics {
         exact_quotients: true,
         strings_are_lists: false,
@@ -76,7 +82,7 @@ fn judge(
 ) -> Result<Outcome, String> {
     let ran = runner.run(&runner.write(operands).ok_or(WRITES_NOTHING)?, word);
     outcome.executed = ran.answer.executed.clone();
-    let is_same = |(expected, actual)| runner.gave(expected, actual);
+    let is_same = |(expected, actual)| runner.is_same_value(expected, actual);
     if ran.answer.error.is_none()
         && ran.stack.len() == results.len()
         && results.iter().zip(&ran.stack).all(is_same)
@@ -102,7 +108,7 @@ fn judge(
             let shown = ran
                 .stack
                 .iter()
-                .map(|it| written::show(&styled(it, results.first(), semantics)));
+                .map(|it| written::show(&with_strings_like(it, results.first(), semantics)));
             let actual = shown.collect::<Vec<_>>().join(", ");
             let reads_back = Formula::compile(&list(&actual), semantics, &|_| None);
             outcome.correction = (reads_back.is_ok() && !actual.is_empty())
@@ -114,7 +120,7 @@ fn judge(
 }
 
 /// `value` with strings where `model` has them, for languages that do not tell them from lists.
-fn styled(value: &Value, model: Option<&Value>, semantics: Semantics) -> Value {
+fn with_strings_like(value: &Value, model: Option<&Value>, semantics: Semantics) -> Value {
     match (value, model) {
         (_, Some(Value::Str(_))) => {
             formula::text_of(value, semantics).map_or_else(|| value.clone(), Value::Str)
@@ -122,7 +128,7 @@ fn styled(value: &Value, model: Option<&Value>, semantics: Semantics) -> Value {
         (Value::List(items), Some(Value::List(models))) => Value::List(
             items
                 .iter()
-                .map(|it| styled(it, models.first(), semantics))
+                .map(|it| with_strings_like(it, models.first(), semantics))
                 .collect(),
         ),
         _ => value.clone(),

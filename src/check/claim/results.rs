@@ -65,7 +65,7 @@ impl<'a> ExpectedResults<'a> {
     }
 
     pub fn judge(&self, case: &Case, run: impl FnOnce() -> ProgramRun) -> InputResult {
-        let Some((due, output)) = self.due(case) else {
+        let Some((wanted, output)) = self.wanted(case) else {
             return InputResult::Unusable(Unusable::Undefined);
         };
         let ran = match InputResult::unless_raised(run()) {
@@ -74,9 +74,9 @@ impl<'a> ExpectedResults<'a> {
         };
         let runner = self.test.runner;
         let is_intact = ran.stack.len() >= case.below.len()
-            && (case.below.iter().zip(&ran.stack)).all(|(was, is)| runner.gave(was, is));
+            && (case.below.iter().zip(&ran.stack)).all(|(was, is)| runner.is_same_value(was, is));
         let flaw = match is_intact {
-            true => self.flaw(&due, &ran.stack[case.below.len()..], case, &ran),
+            true => self.flaw(&wanted, &ran.stack[case.below.len()..], case, &ran),
             false => Some((
                 Flaw::ReachesBelow,
                 "it changes the stack below its operands".into(),
@@ -101,7 +101,7 @@ impl<'a> ExpectedResults<'a> {
             ));
         }
         let below = case.below.iter().map(|it| runner.show(it));
-        let expected = below.chain(due.iter().map(|due| match due {
+        let expected = below.chain(wanted.iter().map(|wanted| match wanted {
             ExpectedValue::Exactly(value, _) => runner.show(value),
             ExpectedValue::Like(slot) | ExpectedValue::AnyNumber(slot) => slot.text.clone(),
         }));
@@ -109,45 +109,53 @@ impl<'a> ExpectedResults<'a> {
     }
 
     /// What the builtin should leave on the stack for `case`, and what it should print.
-    fn due<'c>(&'c self, case: &'c Case) -> Option<(Vec<ExpectedValue<'c>>, Option<Value>)> {
-        let (mut due, mut output) = (Vec::new(), None);
+    fn wanted<'c>(&'c self, case: &'c Case) -> Option<(Vec<ExpectedValue<'c>>, Option<Value>)> {
+        let (mut wanted, mut output) = (Vec::new(), None);
         for (slot, formula) in self.effect.leaves.iter().zip(&self.formulas) {
             let Some(formula) = formula.as_ref().filter(|_| self.evaluates) else {
-                self.push_due(slot, case, &mut due);
+                self.push_expected(slot, case, &mut wanted);
                 continue;
             };
             let exactly = |value| ExpectedValue::Exactly(Cow::Owned(value), slot);
             match (slot.count, formula.evaluate(&case.operands)?) {
-                (Count::One, value) => due.push(exactly(value)),
-                (Count::Any, Value::List(values)) => due.extend(values.into_iter().map(exactly)),
+                (Count::One, value) => wanted.push(exactly(value)),
+                (Count::Any, Value::List(values)) => wanted.extend(values.into_iter().map(exactly)),
                 (Count::Any, _) => return None,
                 (Count::Zero, text) => output = Some(text),
             }
         }
-        Some((due, output))
+        Some((wanted, output))
     }
 
-    fn push_due<'c>(&self, slot: &'c Slot, case: &'c Case, due: &mut Vec<ExpectedValue<'c>>) {
+    fn push_expected<'c>(
+        &self,
+        slot: &'c Slot,
+        case: &'c Case,
+        wanted: &mut Vec<ExpectedValue<'c>>,
+    ) {
         let exactly = |value| ExpectedValue::Exactly(Cow::Borrowed(value), slot);
-        match (slot.count, self.moved(slot).map(|at| &case.operands[at])) {
-            (Count::Any, Some(Value::List(members))) => due.extend(members.iter().map(exactly)),
-            (Count::Any, _) => due.push(ExpectedValue::AnyNumber(slot)),
-            (Count::One, Some(operand)) => due.push(exactly(operand)),
-            (Count::One, None) => due.push(ExpectedValue::Like(slot)),
+        match (
+            slot.count,
+            self.repeated_operand(slot).map(|at| &case.operands[at]),
+        ) {
+            (Count::Any, Some(Value::List(members))) => wanted.extend(members.iter().map(exactly)),
+            (Count::Any, _) => wanted.push(ExpectedValue::AnyNumber(slot)),
+            (Count::One, Some(operand)) => wanted.push(exactly(operand)),
+            (Count::One, None) => wanted.push(ExpectedValue::Like(slot)),
             (Count::Zero, _) => {}
         }
     }
 
     fn flaw(
         &self,
-        due: &[ExpectedValue],
+        wanted: &[ExpectedValue],
         values: &[Value],
         case: &Case,
         ran: &ProgramRun,
     ) -> Option<(Flaw, String)> {
-        let is_open = |due: &ExpectedValue| matches!(due, ExpectedValue::AnyNumber(_));
-        let first_open = due.iter().position(is_open);
-        let fixed = due.iter().filter(|due| !is_open(due)).count();
+        let is_open = |wanted: &ExpectedValue| matches!(wanted, ExpectedValue::AnyNumber(_));
+        let first_open = wanted.iter().position(is_open);
+        let fixed = wanted.iter().filter(|wanted| !is_open(wanted)).count();
         if values.len() < fixed || first_open.is_none() && values.len() > fixed {
             let least = if first_open.is_some() {
                 "at least "
@@ -162,22 +170,22 @@ impl<'a> ExpectedResults<'a> {
         }
         // Results are matched from both ends, up to the first slot that stands for any number of
         // values.
-        let front = first_open.unwrap_or(due.len());
-        let back = due[front..]
+        let front = first_open.unwrap_or(wanted.len());
+        let back = wanted[front..]
             .iter()
             .rev()
-            .take_while(|due| !is_open(due))
+            .take_while(|wanted| !is_open(wanted))
             .count();
-        let middle = match &due[front..due.len() - back] {
+        let middle = match &wanted[front..wanted.len() - back] {
             [only] => values[front..values.len() - back]
                 .iter()
                 .map(|it| (only, it))
                 .collect(),
             _ => Vec::new(),
         };
-        let ends = (due.iter().zip(values).take(front))
-            .chain(due.iter().rev().zip(values.iter().rev()).take(back));
-        ends.chain(middle).find_map(|(due, value)| match due {
+        let ends = (wanted.iter().zip(values).take(front))
+            .chain(wanted.iter().rev().zip(values.iter().rev()).take(back));
+        ends.chain(middle).find_map(|(wanted, value)| match wanted {
             ExpectedValue::Exactly(expected, slot) => (!self.is_result(expected, value, slot))
                 .then(|| {
                     (
@@ -205,7 +213,7 @@ impl<'a> ExpectedResults<'a> {
         let numeral = numeral.map(|text| written::parse(&text));
         self.test
             .runner
-            .gave(expected, numeral.as_ref().unwrap_or(actual))
+            .is_same_value(expected, numeral.as_ref().unwrap_or(actual))
     }
 
     fn fits(&self, slot: &Slot, value: &Value, case: &Case, ran: &ProgramRun) -> bool {
@@ -216,13 +224,13 @@ impl<'a> ExpectedResults<'a> {
             }
             _ => true,
         };
-        let fits_itself = match (&slot.shape, self.moved(slot)) {
-            (_, Some(at)) => runner.gave(&case.operands[at], value),
+        let fits_itself = match (&slot.shape, self.repeated_operand(slot)) {
+            (_, Some(at)) => runner.is_same_value(&case.operands[at], value),
             (Shape::Unstated, _) => (slot.name.as_deref())
                 .and_then(|word| types::type_named(runner.target, word))
                 .is_none_or(|of| runner.admits(&of, value, ran.is_parsed)),
             (Shape::OneOf(choices), _) => choices.iter().any(|choice| match choice.formula() {
-                Some(Expr::Int(int)) => runner.gave(&Value::Int(*int), value),
+                Some(Expr::Int(int)) => runner.is_same_value(&Value::Int(*int), value),
                 _ => self.fits(choice, value, case, ran),
             }),
             (Shape::Holding(container, content), _) => {
@@ -247,11 +255,11 @@ impl<'a> ExpectedResults<'a> {
                 items.iter().all(|it| self.fits(each, it, case, ran))
             }
             _ => {
-                let mut due = Vec::new();
+                let mut wanted = Vec::new();
                 content
                     .iter()
-                    .for_each(|slot| self.push_due(slot, case, &mut due));
-                self.flaw(&due, items, case, ran).is_none()
+                    .for_each(|slot| self.push_expected(slot, case, &mut wanted));
+                self.flaw(&wanted, items, case, ran).is_none()
             }
         })
     }
@@ -269,7 +277,7 @@ impl<'a> ExpectedResults<'a> {
 
     /// The position of the operand that `result` repeats by name. The result is a new value instead
     /// if its name is a type word, or if its type or count differs from the operand's.
-    fn moved(&self, result: &Slot) -> Option<usize> {
+    fn repeated_operand(&self, result: &Slot) -> Option<usize> {
         let name = result.name.as_deref()?;
         let at = self.operand_named(name)?;
         let operand = &self.effect.takes[at];

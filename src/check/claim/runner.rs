@@ -27,7 +27,7 @@ pub struct ProgramRunner<'a> {
     pub settings: Settings,
     stdin: Option<&'a str>,
     /// Why the interpreter failed to start. `finish` returns this error, which then ends the job.
-    breakdown: RefCell<Option<Failure>>,
+    start_failure: RefCell<Option<Failure>>,
     writes_strings_bare: OnceCell<bool>,
 }
 
@@ -64,14 +64,14 @@ impl<'a> ProgramRunner<'a> {
             target,
             settings,
             stdin,
-            breakdown: RefCell::default(),
+            start_failure: RefCell::default(),
             writes_strings_bare: OnceCell::new(),
         }
     }
 
     /// An error if the interpreter ever failed to start.
     pub fn finish(&self) -> Result<(), Failure> {
-        self.breakdown.take().map_or(Ok(()), Err)
+        self.start_failure.take().map_or(Ok(()), Err)
     }
 
     /// Code that pushes each of `values`.
@@ -101,7 +101,7 @@ impl<'a> ProgramRunner<'a> {
 
     pub fn run_on_input(&self, settings: &Settings, program: String, stdin: &str) -> ProgramRun {
         let mut values = None;
-        let broken = self.breakdown.borrow().clone();
+        let broken = self.start_failure.borrow().clone();
         let answer = match broken.map_or_else(|| self.target.interpreter.start(settings), Err) {
             Ok(mut session) => Target::guard(|| {
                 let answer = session.run(&program, stdin);
@@ -110,7 +110,7 @@ impl<'a> ProgramRunner<'a> {
             }),
             Err(failure) => {
                 let answer = Failure::new(FailureKind::Unavailable, &failure.message).into();
-                self.breakdown.replace(Some(failure));
+                self.start_failure.replace(Some(failure));
                 answer
             }
         };
@@ -135,7 +135,7 @@ impl<'a> ProgramRunner<'a> {
 
     /// Whether `actual` is the value `expected`. A language may change the form of a value, so if
     /// the two differ, `expected` is pushed in the interpreter and compared again as it comes back.
-    pub fn gave(&self, expected: &Value, actual: &Value) -> bool {
+    pub fn is_same_value(&self, expected: &Value, actual: &Value) -> bool {
         let strings_are_lists = self.target.conventions.strings_are_lists;
         let is_same = |expected: &Value| same(expected, actual, strings_are_lists);
         if is_same(expected) {

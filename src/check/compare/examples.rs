@@ -67,7 +67,7 @@ pub fn compare(
         let whole = both
             .own
             .run_on_input(&settings, own.interpreter.program(&pieces), stdin);
-        let (program, expected, actual) = match both.dissent(&whole) {
+        let (program, expected, actual) = match both.differing_answer(&whole) {
             Some(actual) => {
                 let (ran, actual) = shrink(&both, whole, actual);
                 (ran.program, ran.answer, actual)
@@ -135,7 +135,7 @@ fn shrink(both: &SideBySide, mut ran: ProgramRun, mut actual: Answer) -> (Progra
                 let raises = |answer: &Answer| answer.error.is_some();
                 (runs_nothing_new && raises(&next.answer) == raises(&ran.answer)).then_some(())?;
                 let answer = both
-                    .dissent(&next)
+                    .differing_answer(&next)
                     .filter(|it| raises(it) == raises(&actual))?;
                 Some((next, answer))
             });

@@ -32,7 +32,7 @@ pub fn compare(
     let Some((own, mut writable)) = own.and_then(|own| Some((own, WritableTypes::of(own)?))) else {
         return Ok(comparison);
     };
-    writable.is_wide = true;
+    writable.draws_unusual = true;
     let runner = ProgramRunner::tight(own, job.options.settings(), entry.marks.stdin.as_deref());
     let both = SideBySide::new(job, runner, other);
     let functions = runner::functions(own);
@@ -73,18 +73,18 @@ fn smallest(both: &SideBySide, cases: &Cases, word: &str) -> Option<(ProgramRun,
     let suspects = RefCell::new(Vec::new());
     let agrees = |_: &Case, pushed: &[String]| {
         let ran = runner.run(pushed, word);
-        if both.dissent(&ran).is_none() {
+        if both.differing_answer(&ran).is_none() {
             return InputResult::unless_raised(ran).map_or_else(cause, |_| InputResult::Holds);
         }
         // The code that pushes the operands uses builtins too. If it already differs, `word` is not
         // to blame.
         let operands = runner.run(pushed, "");
-        if !pushed.is_empty() && both.dissent(&operands).is_some() {
+        if !pushed.is_empty() && both.differing_answer(&operands).is_some() {
             return InputResult::Unusable(Unusable::Undefined);
         }
-        let innocent = executed(&operands.answer).unwrap_or_default();
+        let operand_builtins = executed(&operands.answer).unwrap_or_default();
         let mut others = executed(&ran.answer).unwrap_or_default();
-        others.retain(|it| it != word && !innocent.contains(it));
+        others.retain(|it| it != word && !operand_builtins.contains(it));
         suspects.replace(others);
         let flaw = if ran.answer.error.is_some() {
             Flaw::Raises

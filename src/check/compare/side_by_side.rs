@@ -36,7 +36,7 @@ impl<'a> SideBySide<'a> {
     }
 
     /// The other interpreter's answer to the program of `ran`, if it differs.
-    pub fn dissent(&self, ran: &ProgramRun) -> Option<Answer> {
+    pub fn differing_answer(&self, ran: &ProgramRun) -> Option<Answer> {
         if !is_comparable(&ran.answer) || self.timeouts.get() >= MAX_TIMEOUTS {
             return None;
         }

@@ -29,6 +29,7 @@ pub const DIALECT: Dialect = Dialect {
         ..Answers::PLAIN
     },
     launch: Some(Launch {
+        launchers: "npx",
         extension: ".js",
         options_with_values: "-r --require --import",
         module_path: Some(("NODE_PATH", "node_modules")),

@@ -40,6 +40,7 @@ pub const DIALECT: Dialect = Dialect {
         ..Answers::PLAIN
     },
     launch: Some(Launch {
+        launchers: "conda hatch pdm pipenv pixi poetry uv",
         extension: ".py",
         options_with_values: "-W -X",
         environment: &[

@@ -27,6 +27,8 @@ pub const DIALECT: Dialect = Dialect {
                 },
             },
         ],
+        quoting_commands: "cat echo printf grep head tail diff",
+        announcing_commands: "npm yarn pnpm curl git gradle ./gradlew",
         rest_of_statement: Some(|_, command, rest| Some(commands::further_lines(command, rest))),
         ..Prompts::NONE
     },
@@ -44,6 +46,7 @@ pub const DIALECT: Dialect = Dialect {
         ..Answers::PLAIN
     },
     launch: Some(Launch {
+        launchers: "busybox env nice stdbuf",
         options_with_values: "-o +o -O",
         ..Launch::new("sh", "sh ash bash dash ksh zsh", recipe)
     }),

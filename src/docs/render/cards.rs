@@ -282,10 +282,10 @@ fn merged(mut claims: Vec<CardClaim>) -> Vec<CardClaim> {
 
 fn shown(example: &Example, outcome: Option<&Outcome>) -> CardExample {
     let mark = Badge::of(outcome);
-    let is_news = matches!(mark.status, Status::Fail | Status::Known);
+    let failed = matches!(mark.status, Status::Fail | Status::Known);
     let actual = outcome
         .and_then(|it| it.actual.as_deref())
-        .filter(|_| is_news);
+        .filter(|_| failed);
     let code = example.setup.iter().chain([&example.code]);
     CardExample {
         code: inert(&code.cloned().collect::<Vec<_>>().join("\n")).into_owned(),

@@ -7,7 +7,7 @@ use super::compiler::{Function, Op};
 use super::error::{overflow, underflow, unknown_command};
 use super::neutral;
 use super::parser::{Command, Meaning};
-use super::scope::{Aside, Binding, Bindings, Context, Level, Line, Symbols};
+use super::scope::{Binding, Bindings, Context, Level, Line, OuterStack, Symbols};
 use super::shortcut::Attempt;
 use super::value::Value;
 use crate::interpreter;
@@ -274,8 +274,8 @@ impl Machine {
     }
 
     fn open_list(&mut self) -> Result<()> {
-        self.meter().allocate::<Aside>(2)?;
-        self.context.aside = Some(Rc::new(Nested::new(Aside {
+        self.meter().allocate::<OuterStack>(2)?;
+        self.context.aside = Some(Rc::new(Nested::new(OuterStack {
             stack: mem::take(&mut self.stack),
             outer: self.context.aside.take(),
         })));
@@ -296,8 +296,8 @@ impl Machine {
     }
 
     /// Goes back to a stack that was put aside, and gives the one that it replaces.
-    fn restore(&mut self, aside: Rc<Nested<Aside>>) -> Vec<Value> {
-        let Aside { stack, outer } = Rc::unwrap_or_clone(aside).into_inner();
+    fn restore(&mut self, aside: Rc<Nested<OuterStack>>) -> Vec<Value> {
+        let OuterStack { stack, outer } = Rc::unwrap_or_clone(aside).into_inner();
         self.context.aside = outer;
         mem::replace(&mut self.stack, stack)
     }

@@ -63,7 +63,7 @@ pub type Bindings = IndexMap<Symbol, Binding, FxBuildHasher>;
 #[derive(Clone, Default)]
 pub struct Context {
     pub locals: Option<Rc<Bindings>>,
-    pub aside: Option<Rc<Nested<Aside>>>,
+    pub aside: Option<Rc<Nested<OuterStack>>>,
     /// The line that the running code belongs to.
     pub line: usize,
 }
@@ -81,9 +81,9 @@ impl Context {
 
 /// The stack that an open `[` has put aside, and those of the brackets around it.
 #[derive(Clone, Default)]
-pub struct Aside {
+pub struct OuterStack {
     pub stack: Vec<Value>,
-    pub outer: Option<Rc<Nested<Aside>>>,
+    pub outer: Option<Rc<Nested<OuterStack>>>,
 }
 
 pub struct Line {

@@ -175,7 +175,7 @@ impl Child {
         if !unsent.is_empty() {
             match self.input.as_mut().map(|input| input.write(unsent)) {
                 Some(Ok(count)) => *unsent = &unsent[count..],
-                Some(Err(error)) if is_passing(&error) => {}
+                Some(Err(error)) if is_transient(&error) => {}
                 // It has stopped reading. What it prints, or its exit, will tell why.
                 _ => *unsent = &[],
             }
@@ -277,7 +277,7 @@ fn take_text(bytes: &mut Vec<u8>) -> String {
     text
 }
 
-fn is_passing(error: &io::Error) -> bool {
+fn is_transient(error: &io::Error) -> bool {
     matches!(
         error.kind(),
         io::ErrorKind::WouldBlock | io::ErrorKind::Interrupted

@@ -17,6 +17,7 @@ use super::folder::Folder;
 use crate::dialect::{Launch, Recipe};
 use crate::interpreter::{Failure, FailureKind};
 use crate::template::fill;
+use crate::words::is_among;
 
 /// What makes a program's output the same on every machine.
 const FIXED: [(&str, &str); 6] = [
@@ -65,12 +66,6 @@ const CHARACTER_SET: &str = if cfg!(target_os = "macos") {
 } else {
     "C.UTF-8"
 };
-/// Programs that run the command in their last words.
-const LAUNCHERS: [&str; 12] = [
-    "busybox", "conda", "env", "hatch", "nice", "npx", "pdm", "pipenv", "pixi", "poetry", "stdbuf",
-    "uv",
-];
-
 pub struct CommandLine {
     pub program: Program,
     /// The recipe for the program, unless it is only there to run a script.
@@ -202,7 +197,7 @@ fn recipe_for(words: &[String], program: &Program) -> Option<Recipe> {
     if let Some(recipe) = words.iter().rev().find_map(own) {
         return Some(recipe.clone());
     }
-    let launched = LAUNCHERS.contains(&file_name(&words[0]));
+    let launched = Launch::all().any(|it| is_among(file_name(&words[0]), it.launchers));
     let mut candidates = words.iter().take(if launched { words.len() } else { 1 });
     let position = candidates.position(|word| Recipe::shipped_for(file_name(word)).is_some())?;
     let recipe = Recipe::shipped_for(file_name(&words[position]))?;

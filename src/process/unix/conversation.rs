@@ -66,7 +66,7 @@ impl Conversation {
         let random = RandomState::new().hash_one(());
         let marker = (random % 900_000_000_000_000 + 100_000_000_000_000).to_string();
         let source = recipe.driver.map_or("", |driver| driver.source);
-        let script = mentions("{script}").then(|| folder.file("driver").hold(source));
+        let script = mentions("{script}").then(|| folder.file("driver").overwrite(source));
         let script = script.transpose().map_err(failed)?;
 
         let mut input = folder.file("input");
@@ -157,17 +157,17 @@ impl Conversation {
         let template = recipe.send.as_deref().unwrap_or("{code}");
         let mut input = None;
         if let Some(shared) = &mut self.stdin {
-            self.input.hold(stdin).map_err(failed)?;
+            self.input.overwrite(stdin).map_err(failed)?;
             shared.rewind().map_err(failed)?;
         } else if !stdin.is_empty() && template.contains("{input}") {
-            input = Some(self.input.hold(stdin).map_err(failed)?);
+            input = Some(self.input.overwrite(stdin).map_err(failed)?);
         } else if !stdin.is_empty() {
             let message = "it needs input, which this REPL would take for code";
             return Err(Failure::new(FailureKind::Unavailable, message));
         }
         let file = template
             .contains("{file}")
-            .then(|| self.code.hold(&format!("{code}\n")));
+            .then(|| self.code.overwrite(&format!("{code}\n")));
         let file = file.transpose().map_err(failed)?;
         Ok(fill(template, |name| match name {
             "code" => Some(code.to_owned()),
@@ -321,7 +321,7 @@ fn after_echo(text: &str, line: &str, patterns: &RecipePatterns) -> String {
 /// A pipe for requests, and the file `input` opened as standard input, for the child and for us.
 fn side_channel(input: &mut Scratch) -> io::Result<(SideChannel, File)> {
     let (reader, writer) = io::pipe()?;
-    let stdin = File::open(input.hold("")?)?;
+    let stdin = File::open(input.overwrite("")?)?;
     let ours = stdin.try_clone()?;
     Ok((
         SideChannel {

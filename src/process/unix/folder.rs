@@ -20,12 +20,12 @@ impl Folder {
         let private = reaper::make_folder()?;
         let work = chosen.map_or_else(|| private.join("work"), Path::to_owned);
         let folder = Self { private, work };
-        folder.mend()?;
+        folder.ensure_work_folder()?;
         Ok(folder)
     }
 
     /// Makes the temporary folder for examples, also if one of them has removed it.
-    pub fn mend(&self) -> io::Result<()> {
+    pub fn ensure_work_folder(&self) -> io::Result<()> {
         if self.is_temporary() {
             fs::create_dir_all(&self.work)?;
         }
@@ -64,7 +64,7 @@ pub struct Scratch {
 
 impl Scratch {
     /// Makes `text` all that the file holds, and returns its path.
-    pub fn hold(&mut self, text: &str) -> io::Result<String> {
+    pub fn overwrite(&mut self, text: &str) -> io::Result<String> {
         let file = match &mut self.file {
             Some(file) => file,
             empty => empty.insert(File::create(&self.path)?),

@@ -17,7 +17,7 @@ static GROUPS: Mutex<Vec<Pid>> = Mutex::new(Vec::new());
 static FOLDERS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 /// Read-locked while a process or folder is created and recorded above. Write-locked to block all
 /// other creation: on a signal, and while a descriptor is inheritable.
-static MAKING: RwLock<()> = RwLock::new(());
+static CREATION_LOCK: RwLock<()> = RwLock::new(());
 
 /// Spawns the leader of a new process group. It alone gets the descriptor `inherited`.
 pub fn spawn(command: &mut Command, inherited: Option<BorrowedFd>) -> io::Result<Child> {
@@ -29,10 +29,12 @@ pub fn spawn(command: &mut Command, inherited: Option<BorrowedFd>) -> io::Result
         Ok(child)
     };
     let Some(descriptor) = inherited else {
-        let _shared = MAKING.read().unwrap_or_else(PoisonError::into_inner);
+        let _shared = CREATION_LOCK.read().unwrap_or_else(PoisonError::into_inner);
         return listed();
     };
-    let _alone = MAKING.write().unwrap_or_else(PoisonError::into_inner);
+    let _alone = CREATION_LOCK
+        .write()
+        .unwrap_or_else(PoisonError::into_inner);
     fcntl_setfd(descriptor, FdFlags::empty())?;
     let child = listed();
     fcntl_setfd(descriptor, FdFlags::CLOEXEC)?;
@@ -49,7 +51,7 @@ pub fn end_group(child: &Child) {
 
 pub fn make_folder() -> io::Result<PathBuf> {
     watch_signals();
-    let _shared = MAKING.read().unwrap_or_else(PoisonError::into_inner);
+    let _shared = CREATION_LOCK.read().unwrap_or_else(PoisonError::into_inner);
     let folder = tempfile::Builder::new().prefix("stackspec-").tempdir()?;
     let folder = folder.keep();
     lock(&FOLDERS).push(folder.clone());
@@ -99,7 +101,7 @@ fn watch_signals() {
         };
         std::thread::spawn(move || {
             if let Some(signal) = signals.forever().next() {
-                let _alone = MAKING.write();
+                let _alone = CREATION_LOCK.write();
                 // These stay locked, so that no thread goes on to report its child's death.
                 let (groups, folders) = (lock(&GROUPS), lock(&FOLDERS));
                 groups.iter().copied().for_each(kill);

@@ -59,7 +59,7 @@ fn no_recipe(command: &CommandLine) -> Failure {
 }
 
 /// The limits on starting up: tight ones for examples are no reason to hurry that.
-fn patient(limits: Limits) -> Limits {
+fn for_start_up(limits: Limits) -> Limits {
     let usual = Limits::default();
     Limits {
         time: limits.time.and(limits.time.max(usual.time)),
@@ -146,14 +146,16 @@ impl ReplSession<'_> {
     fn begin(&mut self) -> Result<(), Failure> {
         let command = &self.repl.command;
         let repl_settings = ReplSettings {
-            limits: patient(self.repl_settings.limits),
+            limits: for_start_up(self.repl_settings.limits),
             ..self.repl_settings
         };
         let conversation = match (&mut self.conversation, &self.folder) {
             (Some(_), _) if matches!(self.reuse, Some(Reuse::Reset(_))) => return Ok(()),
             (Some(conversation), _) => conversation,
             (absent, Some(folder)) => {
-                folder.mend().map_err(|error| command.unstartable(error))?;
+                folder
+                    .ensure_work_folder()
+                    .map_err(|error| command.unstartable(error))?;
                 absent.insert(Conversation::open(command, folder, repl_settings)?)
             }
             (None, None) => return Ok(()),

@@ -81,9 +81,9 @@ impl RunSession<'_> {
             let message = command.unstartable(format!("{error}{hint}")).message;
             Failure::new(FailureKind::Crash, message)
         };
-        self.folder.mend().map_err(broken)?;
+        self.folder.ensure_work_folder().map_err(broken)?;
         let file = match command.mentions("{file}") {
-            true => Some(self.file.hold(&lines).map_err(broken)?),
+            true => Some(self.file.overwrite(&lines).map_err(broken)?),
             false => None,
         };
         let input = match file.is_some() || command.mentions("{code}") {

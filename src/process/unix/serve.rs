@@ -29,7 +29,7 @@ pub struct Server {
 /// How much of the protocol a server knows.
 enum Protocol {
     /// It dies on empty code.
-    Fragile,
+    DiesOnEmptyCode,
     Plain,
     Extended(Description),
 }
@@ -52,7 +52,7 @@ impl Server {
     fn description(&self) -> Option<&Description> {
         match self.protocol().ok()? {
             Protocol::Extended(description) => Some(description),
-            Protocol::Fragile | Protocol::Plain => None,
+            Protocol::DiesOnEmptyCode | Protocol::Plain => None,
         }
     }
 
@@ -63,7 +63,7 @@ impl Server {
         let reply = match connection.greet() {
             Ok(reply) => reply,
             Err(NoReply::Stopped(Stop::Exited(_))) if self.stays_up(started.elapsed())? => {
-                return Ok(Protocol::Fragile);
+                return Ok(Protocol::DiesOnEmptyCode);
             }
             Err(broken) => return Err(self.refusal(broken, connection)),
         };
@@ -104,7 +104,7 @@ impl Server {
             return Ok(connection);
         }
         let mut connection = self.spawn()?;
-        if !matches!(protocol, Protocol::Fragile)
+        if !matches!(protocol, Protocol::DiesOnEmptyCode)
             && let Err(broken) = connection.greet()
         {
             return Err(self.refusal(broken, connection));

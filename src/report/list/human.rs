@@ -23,28 +23,30 @@ pub fn write(out: &mut dyn Write, job: &Job, explain: bool, palette: Palette) ->
         palette,
         explained: HashSet::new(),
     };
-    let mut items: Vec<(usize, String)> = Vec::new();
-    items.extend(spec.entries.iter().map(|it| (it.line, outline.entry(it))));
+    let mut items: Vec<Item> = Vec::new();
+    items.extend(
+        spec.entries
+            .iter()
+            .map(|it| Item::new(it.line, outline.entry(it))),
+    );
     // An entry's line shows its signatures already, but an alias is code that will run.
     let claims = spec
         .claims
         .iter()
         .filter(|it| explain || it.kind == ClaimKind::Alias);
-    items.extend(claims.map(|it| (it.line, outline.claim(it))));
-    items.extend(
-        spec.examples
-            .iter()
-            .enumerate()
-            .map(|(index, it)| (it.line, outline.example(index, it))),
-    );
+    items.extend(claims.map(|it| Item::new(it.line, outline.claim(it))));
+    items.extend(spec.examples.iter().enumerate().map(|(index, it)| Item {
+        above: outline.preparation(it),
+        ..Item::new(it.line, outline.example(index, it))
+    }));
     if explain {
         items.extend(
             spec.passed_over
                 .iter()
-                .map(|it| (it.line, outline.passed_over(it))),
+                .map(|it| Item::new(it.line, outline.passed_over(it))),
         );
     }
-    items.sort_by_key(|(line, _)| *line);
+    items.sort_by_key(|item| item.line);
 
     let path = palette.bold(&one_line(&spec.path.to_string_lossy(), usize::MAX));
     let entries = match spec.entries.len() {
@@ -57,14 +59,15 @@ pub fn write(out: &mut dyn Write, job: &Job, explain: bool, palette: Palette) ->
     );
     writeln!(out, "{path}: {entries}, {examples}, {claims}")?;
     if let Some(setup) = &job.options.setup {
-        write_item(out, "", &outline.setup(setup), palette)?;
+        write_lines(out, "", &outline.setup(setup), palette)?;
     }
-    items
-        .iter()
-        .try_for_each(|(line, text)| write_item(out, &line.to_string(), text, palette))
+    items.iter().try_for_each(|item| {
+        write_lines(out, "", &item.above, palette)?;
+        write_lines(out, &item.line.to_string(), &item.text, palette)
+    })
 }
 
-fn write_item(out: &mut dyn Write, number: &str, text: &str, palette: Palette) -> io::Result<()> {
+fn write_lines(out: &mut dyn Write, number: &str, text: &str, palette: Palette) -> io::Result<()> {
     let numbers = [number].into_iter().chain(std::iter::repeat(""));
     for (number, line) in numbers.zip(text.lines()) {
         let line = format!(
@@ -74,6 +77,23 @@ fn write_item(out: &mut dyn Write, number: &str, text: &str, palette: Palette) -
         writeln!(out, "{}", line.trim_end())?;
     }
     Ok(())
+}
+
+struct Item {
+    line: usize,
+    /// Lines to show above the one with the number.
+    above: String,
+    text: String,
+}
+
+impl Item {
+    fn new(line: usize, text: String) -> Self {
+        Self {
+            line,
+            above: String::new(),
+            text,
+        }
+    }
 }
 
 struct Outline<'a> {
@@ -102,20 +122,18 @@ impl Outline<'_> {
         text
     }
 
+    fn preparation(&self, example: &Example) -> String {
+        let imports = example
+            .imports
+            .iter()
+            .map(|it| self.setup(&it.code) + &self.tag(it.rule, Strength::Stated));
+        let own = example.setup.iter().map(|code| self.setup(code));
+        imports.chain(own).collect::<Vec<_>>().join("\n")
+    }
+
     fn example(&mut self, index: usize, example: &Example) -> String {
-        let mut text = String::new();
-        for import in &example.imports {
-            text.extend([
-                self.setup(&import.code),
-                self.tag(import.rule, Strength::Stated),
-                "\n".into(),
-            ]);
-        }
-        text.extend(example.setup.iter().map(|code| self.setup(code) + "\n"));
-        text += &format!(
-            "{INDENT}{}",
-            inert(&example.code).replace('\n', &format!("\n{INDENT}"))
-        );
+        let mut text =
+            INDENT.to_owned() + &inert(&example.code).replace('\n', &format!("\n{INDENT}"));
         if !example.expected.text().is_empty() {
             text += &format!(
                 " {} {}",

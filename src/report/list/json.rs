@@ -39,6 +39,15 @@ struct ClaimRow<'a> {
     strength: &'a str,
 }
 
+#[derive(Serialize)]
+struct PassedOverRow<'a> {
+    file: Cow<'a, str>,
+    line: usize,
+    rule: &'a str,
+    reason: &'a str,
+    remedy: &'a str,
+}
+
 pub fn write(out: &mut dyn Write, jobs: &[Job], explain: bool) -> io::Result<()> {
     let specs = || jobs.iter().map(|job| &job.spec);
     let entries = specs().flat_map(|spec| {
@@ -62,14 +71,12 @@ pub fn write(out: &mut dyn Write, jobs: &[Job], explain: bool) -> io::Result<()>
     write_array(out, ",\"claims\":", claims)?;
     if explain {
         let passed_over = specs().flat_map(|spec| {
-            spec.passed_over.iter().map(|it| {
-                json!({
-                    "file": spec.path.to_string_lossy(),
-                    "line": it.line,
-                    "rule": it.rule.name,
-                    "reason": it.reason,
-                    "remedy": it.remedy,
-                })
+            spec.passed_over.iter().map(|it| PassedOverRow {
+                file: spec.path.to_string_lossy(),
+                line: it.line,
+                rule: it.rule.name,
+                reason: &it.reason,
+                remedy: &it.remedy,
             })
         });
         write_array(out, ",\"passed_over\":", passed_over)?;

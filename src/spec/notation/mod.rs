@@ -72,7 +72,7 @@ static DATA_BLOCK: Rule = Rule {
 static PLAIN_CODE: Rule = Rule {
     name: "plain-code",
     action: Action::PassOver,
-    description: "The block shows no result in any known notation, so it is not run.",
+    description: "The block shows no result in any known notation, so it is no example.",
     remedy: "Add a result, or declare its notation in the config: `notation = [{ prompt \
         = \"…\", result = \"…\" }]`.",
     takes: "```\n1 2 + ~~ 3\n```",

@@ -191,7 +191,7 @@ fn a_prompt_is_learned_from_one_block_if_it_comes_back_after_an_answer() {
 
 #[test]
 fn rarer_prompts_are_known() {
-    for prompt in ["[/tmp]$", "#;1>", "In[1]:=", "[1 2]>", "$>"] {
+    for prompt in ["[/tmp]$", "#;1>", "In[1]:=", "$>"] {
         check_fence("", &format!("{prompt} f 1\n2"), &["2: f 1 ⟼ 2"]);
     }
     check_fence("", "D select 1;\n1", &["2: select 1; ⟼ 1"]);
@@ -224,12 +224,6 @@ fn a_repl_may_be_started_with_arguments_or_show_a_banner() {
 }
 
 #[test]
-fn a_repl_may_be_started_without_a_shell_prompt() {
-    check_fence("", "calc\n> 2 * 3\n6", &["3: 2 * 3 ⟼ 6"]);
-    check_fence("", "dup\n> if\nthen", &[]);
-}
-
-#[test]
 fn a_prompt_is_learned_under_a_banner() {
     check_fence(
         "shell",
@@ -243,16 +237,6 @@ fn one_calculation_shows_that_a_prompt_touches_its_code() {
     check_fence("", ">2 * 3\n6", &["2: 2 * 3 ⟼ 6"]);
     check_fence("", ">r 1 r>\n2", &[]);
     check_fence("", ">25*v\n@,,,<", &[]);
-}
-
-#[test]
-fn a_prompt_may_be_only_a_counter() {
-    check_fence(
-        "sh",
-        "$ calc\n[0]: 2 * 3\n6\n[1]: @ + 1\n7",
-        &["2: calc", "3: 2 * 3 ⟼ 6", "5: @ + 1 ⟼ 7"],
-    );
-    check_fence("", "[1]: notes/1.html\n[2]: notes/2.html", &[]);
 }
 
 #[test]

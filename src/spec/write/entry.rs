@@ -41,7 +41,7 @@ impl Spec {
         };
         let entries: Vec<&Entry> = self.entries.iter().filter(can_copy).collect();
         let last = Position::After(entries.last()?);
-        let ascents = |key: &fn(&str) -> String| {
+        let ordered_pairs = |key: &fn(&str) -> String| {
             entries
                 .windows(2)
                 .filter(|pair| key(&pair[0].names[0]) <= key(&pair[1].names[0]))
@@ -49,23 +49,23 @@ impl Spec {
         };
         let key = [str::to_lowercase, str::to_owned]
             .into_iter()
-            .max_by_key(ascents)?;
+            .max_by_key(ordered_pairs)?;
         // One name in ten may be out of order, such as `\n` for a line feed.
-        if ascents(&key) * 10 < (entries.len() - 1) * 9 {
+        if ordered_pairs(&key) * 10 < (entries.len() - 1) * 9 {
             let neighbour = draft.neighbour.map(|index| &self.entries[index]);
             return Some(neighbour.filter(can_copy).map_or(last, Position::After));
         }
         let name = key(&draft.name);
-        let mut lead = 0isize;
-        let leads = entries.iter().map(|entry| {
-            lead += if key(&entry.names[0]) <= name { 1 } else { -1 };
-            lead
+        let mut score = 0isize;
+        let scores = entries.iter().map(|entry| {
+            score += if key(&entry.names[0]) <= name { 1 } else { -1 };
+            score
         });
         let (index, _) = [0]
             .into_iter()
-            .chain(leads)
+            .chain(scores)
             .enumerate()
-            .max_by_key(|&(_, lead)| lead)?;
+            .max_by_key(|&(_, score)| score)?;
         // Insert after the previous entry, and not before the next, to stay in the previous one's
         // section.
         Some(

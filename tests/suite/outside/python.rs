@@ -142,3 +142,10 @@ fn an_earlier_import_serves_comments_once_and_doctests_never() {
     let statuses = ["fail", "pass", "pass", "pass"];
     check_document(PYTHON, document, &statuses);
 }
+
+#[test]
+#[ignore = "needs python3"]
+fn an_ipython_session_needs_no_label() {
+    let document = "```\nIn [1]: 6 * 7\nOut[1]: 42\n\nIn [2]: 6 * 7\nOut[2]: 41\n```\n";
+    super::check_document(&["--repl", "python3"], document, &["pass", "fail"]);
+}

@@ -1,7 +1,7 @@
 use super::super::written;
 use super::*;
 
-/// The value of `text` in each of its dialects, with `a` = -7, `b` = 2 and `s` = `[1, 2, 3]`.
+/// The value of `text` under each of its semantics, with `a` = -7, `b` = 2 and `s` = `[1, 2, 3]`.
 #[track_caller]
 fn check_with(division: Division, text: &str, expected: &str) {
     let operands = [

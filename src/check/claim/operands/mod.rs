@@ -101,7 +101,7 @@ impl Cases {
             let at = random_source.rng().random_range(0..self.operands.len());
             varied.operands[at] = self.draw(&self.operands[at], random_source.rng());
         }
-        self.settled(varied)
+        self.with_group_sizes(varied)
     }
 
     /// The values to push for `case`, deepest first.
@@ -147,11 +147,11 @@ impl Cases {
             Some(Operand::Group(_)) => Vec::new(),
             _ => vec![Value::Int(91), Value::Int(37)],
         };
-        self.settled(Case { below, operands })
+        self.with_group_sizes(Case { below, operands })
     }
 
     /// Sets each `SizeOf` operand from the current size of its group.
-    fn settled(&self, mut case: Case) -> Case {
+    fn with_group_sizes(&self, mut case: Case) -> Case {
         for (at, operand) in self.operands.iter().enumerate() {
             if let Operand::SizeOf(group, more) = *operand
                 && let Value::List(members) = &case.operands[group]

@@ -73,8 +73,8 @@ fn steps(cases: &Cases, case: &Case) -> Vec<Case> {
                     *twin = smaller.clone();
                 }
             }
-            steps.extend((together != alone).then(|| cases.settled(together)));
-            steps.push(cases.settled(alone));
+            steps.extend((together != alone).then(|| cases.with_group_sizes(together)));
+            steps.push(cases.with_group_sizes(alone));
         }
     }
     steps

@@ -36,7 +36,7 @@ pub struct WritableTypes {
     /// Integers come first, if there are any.
     kinds: Vec<Type>,
     /// Whether to draw a large or unusual value now and then.
-    pub is_wide: bool,
+    pub draws_unusual: bool,
 }
 
 impl WritableTypes {
@@ -45,8 +45,11 @@ impl WritableTypes {
         use Type::{Bool, Float, Int, Map, Nil, Ratio, Str};
         let mut kinds = vec![Int, Str, Type::list(), Ratio, Float, Bool, Nil, Map];
         kinds.retain(|kind| is_writable(target, kind));
-        let is_wide = false;
-        (!kinds.is_empty()).then_some(Self { kinds, is_wide })
+        let draws_unusual = false;
+        (!kinds.is_empty()).then_some(Self {
+            kinds,
+            draws_unusual,
+        })
     }
 
     /// Every writable type. Code is left out: the builtin would be blamed for what the code does to
@@ -74,7 +77,7 @@ impl WritableTypes {
 
     /// A random value, more often small, zero or negative than not.
     pub fn draw(&self, of: &Type, rng: &mut TestRng) -> Value {
-        let is_odd = |rng: &mut TestRng| self.is_wide && rng.random_ratio(1, 6);
+        let is_odd = |rng: &mut TestRng| self.draws_unusual && rng.random_ratio(1, 6);
         match of {
             Type::Any => self.draw_among(&self.kinds, rng),
             Type::OneOf(kinds) => self.draw_among(kinds, rng),

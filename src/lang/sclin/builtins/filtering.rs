@@ -54,7 +54,7 @@ pub const BUILTINS: &[Definition] = &[
         })
     }),
     binary("uniq~", [Whole, Each], |m, [a, code]| {
-        let is_new = novelty(&a, Callback::new(m, code)?);
+        let is_new = first_occurrence_filter(&a, Callback::new(m, code)?);
         select(m, a, is_new)
     }),
     ternary("union", [Whole, Whole, Each], union),
@@ -93,7 +93,10 @@ fn first_with(m: &mut Machine, [a, code]: [Value; 2], verdict: bool) -> Result<O
 
 /// A filter for the items of `a`, in order: an item passes unless `alike` matches it with one that
 /// passed before.
-fn novelty(a: &Value, alike: Callback) -> impl FnMut(&mut Machine, &Value) -> Result<bool> + use<> {
+fn first_occurrence_filter(
+    a: &Value,
+    alike: Callback,
+) -> impl FnMut(&mut Machine, &Value) -> Result<bool> + use<> {
     let kept_first = matches!(a, Value::Seq(_) | Value::Fn(_));
     let mut passed = Vec::new();
     move |m, new| {
@@ -110,7 +113,7 @@ fn novelty(a: &Value, alike: Callback) -> impl FnMut(&mut Machine, &Value) -> Re
 
 fn union(m: &mut Machine, [a, b, code]: [Value; 3]) -> Result<Value> {
     let (shape, alike) = (Shape::listing_both(&a, &b), Callback::new(m, code)?);
-    let mut is_new = novelty(&b, alike.clone());
+    let mut is_new = first_occurrence_filter(&b, alike.clone());
     let (first, second) = (m.items(a)?, m.items(b)?);
     let present = first.clone();
     let added = Seq::new(second.filter(move |m, item| {

@@ -130,7 +130,7 @@ const fn control(
 
 /// Copies of up to three operands, for an error message. A SEQ is left out, since a copy would
 /// keep every item that the builtin walks past.
-struct Witnesses {
+struct OperandsForError {
     operands: [Option<Value>; 3],
     count: usize,
 }
@@ -167,7 +167,7 @@ impl Definition {
             return Err(fault.in_builtin::<Value>(self.name, &[]));
         }
         let shown = if self.in_place { 0 } else { self.arity };
-        let witnesses = Witnesses::of(&machine.stack[machine.stack.len() - shown..]);
+        let witnesses = OperandsForError::of(&machine.stack[machine.stack.len() - shown..]);
         let flow = if machine.host.is_watching() {
             self.run_watched(machine)
         } else {
@@ -208,7 +208,7 @@ fn compute<const N: usize>(machine: &mut Machine, takes: [Take; N], body: Pure<N
     Ok(())
 }
 
-impl Witnesses {
+impl OperandsForError {
     #[inline]
     fn of(operands: &[Value]) -> Self {
         let copy = |index| {

@@ -157,7 +157,7 @@ fn call_unmatched(machine: &mut Machine, opcode: Opcode, rest: Body<'_>) -> Flow
     match top_kinds(machine) {
         (top, second) if opcode.overload(top, second).is_some() => call(machine, opcode, rest),
         (Kind::Missing, _) => Err(Stop::Halt),
-        (top, Kind::Missing) if spares_lone_operand(name, top) => Ok(()),
+        (top, Kind::Missing) if is_noop_on_one_operand(name, top) => Ok(()),
         (top, Kind::Missing) if takes(top) => machine.pop().and(Err(Stop::Halt)),
         (top, _) => {
             let depths = (0..=usize::from(takes(top))).rev();
@@ -168,7 +168,7 @@ fn call_unmatched(machine: &mut Machine, opcode: Opcode, rest: Body<'_>) -> Flow
 }
 
 /// Whether an instruction that needs two operands does nothing if there is only one, of this kind.
-fn spares_lone_operand(name: &str, kind: Kind) -> bool {
+fn is_noop_on_one_operand(name: &str, kind: Kind) -> bool {
     match name {
         "+" | "*" | "I" => true,
         "t" | "T" | "|m" | "|M" => matches!(kind, Kind::Int | Kind::Frac | Kind::Float),

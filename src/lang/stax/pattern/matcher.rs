@@ -24,7 +24,7 @@ pub struct Matcher<'a> {
     pattern: &'a Pattern,
     text: &'a str,
     registers: Vec<usize>,
-    trail: Vec<Retreat>,
+    trail: Vec<BacktrackStep>,
     /// How often the attempt at the present start has backtracked.
     backtracks: usize,
 }
@@ -37,7 +37,7 @@ struct State {
 }
 
 /// What to do on the way back from a failure.
-enum Retreat {
+enum BacktrackStep {
     Restore {
         register: usize,
         value: usize,
@@ -138,7 +138,7 @@ impl<'a> Matcher<'a> {
                 Some(next)
             }
             Step::Fork(other) => {
-                self.trail.push(Retreat::Resume(go_to(other)));
+                self.trail.push(BacktrackStep::Resume(go_to(other)));
                 Some(next)
             }
             Step::Jump(target) => Some(go_to(target)),
@@ -156,7 +156,7 @@ impl<'a> Matcher<'a> {
                 times,
                 exit,
             } => {
-                meter.fits::<Retreat>(self.trail.len())?;
+                meter.fits::<BacktrackStep>(self.trail.len())?;
                 Some(self.choose(self.registers[counter], times, next, go_to(exit)))
             }
             Step::Forget(ref registers) => {
@@ -187,15 +187,15 @@ impl<'a> Matcher<'a> {
     ) -> Result<Option<State>> {
         while self.trail.len() > floor {
             let state = match self.trail.pop() {
-                Some(Retreat::Resume(state)) => state,
-                Some(Retreat::Shorten { state, shortest }) => {
+                Some(BacktrackStep::Resume(state)) => state,
+                Some(BacktrackStep::Shorten { state, shortest }) => {
                     let at = match direction {
                         Direction::Forward => self.text.floor_char_boundary(state.at - 1),
                         Direction::Backward => self.text.ceil_char_boundary(state.at + 1),
                     };
                     self.end_run(State { at, ..state }, shortest)
                 }
-                Some(Retreat::Restore { register, value }) => {
+                Some(BacktrackStep::Restore { register, value }) => {
                     self.registers[register] = value;
                     continue;
                 }
@@ -211,7 +211,7 @@ impl<'a> Matcher<'a> {
     /// Undoes the trail above `floor`, without trying any of its choices.
     fn unwind(&mut self, floor: usize) {
         for retreat in self.trail.drain(floor..).rev() {
-            if let Retreat::Restore { register, value } = retreat {
+            if let BacktrackStep::Restore { register, value } = retreat {
                 self.registers[register] = value;
             }
         }
@@ -219,7 +219,7 @@ impl<'a> Matcher<'a> {
 
     fn set(&mut self, register: usize, value: usize) {
         let value = mem::replace(&mut self.registers[register], value);
-        self.trail.push(Retreat::Restore { register, value });
+        self.trail.push(BacktrackStep::Restore { register, value });
     }
 
     /// Picks whether a loop tries another pass or exits first, and saves any alternative for
@@ -231,7 +231,7 @@ impl<'a> Matcher<'a> {
             true => (pass, exit),
             false => (exit, pass),
         };
-        self.trail.push(Retreat::Resume(second));
+        self.trail.push(BacktrackStep::Resume(second));
         first
     }
 
@@ -240,7 +240,8 @@ impl<'a> Matcher<'a> {
         let floor = self.trail.len();
         let end = meter.nested(|meter| self.follow(body, direction, meter))?;
         meter.charge(self.trail.len() - floor)?;
-        let is_choice = |retreat: &mut Retreat| !matches!(retreat, Retreat::Restore { .. });
+        let is_choice =
+            |retreat: &mut BacktrackStep| !matches!(retreat, BacktrackStep::Restore { .. });
         self.trail.extract_if(floor.., is_choice).for_each(drop);
         Ok(end.is_some())
     }
@@ -268,7 +269,7 @@ impl<'a> Matcher<'a> {
 
     fn end_run(&mut self, state: State, shortest: usize) -> State {
         if state.at != shortest {
-            self.trail.push(Retreat::Shorten { state, shortest });
+            self.trail.push(BacktrackStep::Shorten { state, shortest });
         }
         state
     }

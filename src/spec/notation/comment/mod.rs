@@ -22,7 +22,7 @@ use crate::scan::open_brackets;
 use crate::spec::markdown::{CodeBlock, CodeLine, joined};
 use crate::spec::rule::{Action, Rule, Strength};
 use crate::spec::{Comparison, Expected, Form};
-use crate::words::is_among;
+use crate::words::{is_among, words};
 use printing::{calls_printer, is_printed, is_sentence, mentions_printer};
 use result::{ResultComment, opens_collection};
 use wording::{announces_error, stated_value};
@@ -36,6 +36,7 @@ pub const NOTATION: Notation = Notation {
         &ERROR_COMMENT,
         &WORD_AMONG_RESULTS,
         &COMMENT_ON_PRINT,
+        &REWORKED_STRING,
         &REMARK,
         &COMMENT_ON_DECLARATION,
     ],
@@ -98,6 +99,17 @@ static COMMENT_ON_PRINT: Rule = Rule {
         stackspec: stated -->`. If it is a remark, make it a sentence.",
     takes: "```js\nconsole.log('Hi ' + x) // Hi Ann\n```",
     refuses: "```js\nconsole.log(x) // Greet the user\n```",
+};
+
+static REWORKED_STRING: Rule = Rule {
+    name: "reworked-string",
+    action: Action::Example(Strength::Guessed),
+    description: "The comment is one word with the letters of a string that the statement \
+        passes to a function.",
+    remedy: "If it is the result, write `=>` before it, or mark the block `<!-- \
+        stackspec: stated -->`. If it is a remark, make it a sentence.",
+    takes: "```js\nslug('Two words') // two-words\n```",
+    refuses: "```js\nslug('Two words') // lossy\n```",
 };
 
 static REMARK: Rule = Rule {
@@ -276,6 +288,17 @@ impl<'a> Line<'a> {
     }
 }
 
+fn is_reworked_string(code: &str, comment: &str) -> bool {
+    let arguments = code.split_once('(').map_or("", |(_, arguments)| arguments);
+    let letters = |text: &str| words(text).collect::<String>().to_lowercase();
+    arguments.split(['"', '\'']).nth(1).is_some_and(|string| {
+        !comment.contains(' ')
+            && string != comment
+            && letters(comment).len() > 2
+            && letters(string) == letters(comment)
+    })
+}
+
 struct CommentedBlock<'a> {
     lines: Vec<Line<'a>>,
     syntax: Syntax<'a>,
@@ -427,6 +450,7 @@ impl<'a> CommentedBlock<'a> {
             }
             _ if announces_error(text) => Some(&ERROR_COMMENT),
             _ if is_printed(dialects, text, code.text, recent) => Some(&COMMENT_ON_PRINT),
+            _ if is_reworked_string(code.text, text) => Some(&REWORKED_STRING),
             _ if self.is_list_of_results && is_word => Some(&WORD_AMONG_RESULTS),
             _ => None,
         }

@@ -96,12 +96,7 @@ pub fn candidate(line: &str) -> Option<&str> {
     let ends_like_a_prompt = |text: &&str| match text.rsplit_once(' ') {
         _ if text.contains(['<', '"']) || *text == "|>" => false,
         Some((_, last)) => has_closing_sign(text) && !is_among(last, "-> => |> --> ==>"),
-        None => {
-            has_closing_sign(text)
-                || text.ends_with('?')
-                || is_lone_symbol(text)
-                || is_counter(text)
-        }
+        None => has_closing_sign(text) || text.ends_with('?') || is_lone_symbol(text),
     };
     let mut starts = touching_prompt(line).into_iter().chain(beginnings(line));
     starts.find(ends_like_a_prompt).filter(|prompt| {
@@ -113,13 +108,6 @@ pub fn candidate(line: &str) -> Option<&str> {
 
 fn has_closing_sign(text: &str) -> bool {
     text.ends_with(|c| ">$»›❯▶⟩".contains(c) || c >= '\u{1f300}')
-}
-
-fn is_counter(text: &str) -> bool {
-    let number = text
-        .strip_prefix('[')
-        .and_then(|rest| rest.strip_suffix("]:"));
-    number.is_some_and(|number| number.parse::<u32>().is_ok())
 }
 
 /// `@` or a mathematical sign, unlike a bullet, a tick or a piece of a box.

@@ -160,8 +160,7 @@ fn first_prompt<'a>(context: &BlockInContext<'a>) -> Option<(usize, Prompt<'a>)>
             .filter(|prompt| !prompt.code.is_blank())
         {
             let is_flush = line.indent() <= lines[0].indent();
-            let is_introduced = is_concrete(prompt.code.text)
-                && (is_banner(lines[0].text) || index == 1 && is_program_name(lines[0].text));
+            let is_introduced = is_concrete(prompt.code.text) && is_banner(lines[0].text);
             let counts = match prompt.kind {
                 PromptKind::Doctest => true,
                 PromptKind::Named if prompt.is_unmistakable() => is_first || is_flush,
@@ -220,13 +219,7 @@ fn is_banner(line: &str) -> bool {
     words(line).any(|word| is_among(word, "welcome repl version interactive interpreter"))
 }
 
-/// `calc` or `./calc`: a command that starts a REPL, shown without the shell's prompt.
-fn is_program_name(line: &str) -> bool {
-    let name = line.trim().trim_start_matches("./");
-    name.len() > 1 && name.chars().all(|c| c.is_ascii_lowercase() || c == '-')
-}
-
-/// `rest` is the lines under the sign. It `is_introduced` by a banner or the name of a program.
+/// `rest` is the lines under the sign. It `is_introduced` if a banner stands above it.
 fn sign_is_prompt(
     prompt: &Prompt<'_>,
     label: &str,

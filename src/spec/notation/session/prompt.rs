@@ -1,9 +1,9 @@
 //! The prompts of shells and REPLs.
 
-use crate::dialect::{Dialect, Dialects, Opening};
+use crate::dialect::{Dialect, Dialects, Opening, Prompts};
 use crate::spec::PromptOwner;
 use crate::spec::markdown::CodeLine;
-use crate::spec::notation::value::{is_concrete, literal_length};
+use crate::spec::notation::value::is_concrete;
 use crate::words::{first_word, is_among};
 
 pub const DOCTEST_PROMPT: &str = ">>>";
@@ -118,13 +118,11 @@ impl<'a> Prompt<'a> {
         }
         let next = self.reader.on(line)?;
         let program = || first_word(self.code.text);
+        let own = self.listed_by.map_or(&Prompts::NONE, |it| &it.prompts);
         let starts_a_repl =
             || !self.code.text.trim().contains(' ') && !self.code.text.contains("<<");
-        let only_prints = || {
-            is_among(program(), "cat echo printf grep head tail diff")
-                || self.code.text.contains(next.text.text)
-        };
-        // Build tools announce their steps with `>`, and `curl -v` its requests.
+        let only_prints =
+            || is_among(program(), own.quoting_commands) || self.code.text.contains(next.text.text);
         let is_typed = || {
             let is_next_line = line.start <= self.code.end() + "\r\n".len();
             let is_listing = next.code.text.split_whitespace().nth(1) == Some("|");
@@ -132,7 +130,7 @@ impl<'a> Prompt<'a> {
                 && !is_listing
                 && !self.code.text.contains(['|', '<'])
                 && !only_prints()
-                && !is_among(program(), "npm yarn pnpm curl git gradle ./gradlew")
+                && !is_among(program(), own.announcing_commands)
         };
         let is_numbered = || next.name() == ">";
         let counts = match (self.kind, next.kind) {
@@ -338,8 +336,6 @@ fn is_repl_name(text: &str) -> bool {
     };
     match words[..] {
         ["%" | "$" | ":"] => true,
-        // Some calculators show their stack in the prompt.
-        _ if literal_length(text) == Some(text.len()) && text.starts_with('[') => true,
         [name] => is_word(name),
         [counter, name] => counter.starts_with('[') && is_counter(counter) && is_word(name),
         [_, counter, ""] => counter.starts_with(':') && is_counter(counter),

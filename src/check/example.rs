@@ -108,8 +108,8 @@ fn attempt(
     Ok(runs)
 }
 
-/// Whether an example takes an empty stack for granted although its session goes on. Blocks of a
-/// session at a prompt follow on from each other, unless they belong to different entries.
+/// Whether to clear the stack before an example, although definitions are kept. Each new block
+/// starts on an empty stack, except a transcript that follows another example of the same entry.
 fn starts_afresh(job: &Job, previous: &Example, example: &Example) -> bool {
     job.options.scope.is_none()
         && previous.block != example.block
@@ -212,7 +212,8 @@ fn try_example(job: &Job, target: &Target, session: &mut dyn Session, index: usi
     SeededRun { outcome, random }
 }
 
-/// A whole program's answer: all that it printed, and no stack to look at.
+/// Joins an answer with what the language did at the end of the program. If it printed its stack
+/// then, the stack counts as empty.
 fn ended(answer: &Answer, ending: Answer) -> Answer {
     let mut executed = answer.executed.clone();
     if let Some(executed) = &mut executed {
@@ -272,7 +273,7 @@ fn describe(index: usize, example: &Example, answer: Answer, verdict: Verdict) -
     }
 }
 
-/// Gives the failing examples from the `first` random one on their chance on other seeds.
+/// Tries other seeds for each failing example from `first` on, which is the first that is random.
 fn search_seeds(
     job: &Job,
     start: usize,
@@ -306,7 +307,8 @@ fn search_seeds(
     for at in pending {
         let SeededRun { outcome, random } = &mut runs[at];
         let only_raises = always_raises[at] && outcome.failure.is_some();
-        // An example after a random one is held to its result unless that changes with the seed.
+        // An example that only follows a random one still fails, unless its result varies with the
+        // seed.
         if !only_raises && (*random || varies[at]) {
             outcome.status = Status::Skip;
             outcome.reason = Some("it is random, and no seed tried gives its result".into());

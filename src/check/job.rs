@@ -50,7 +50,7 @@ impl Job {
     }
 }
 
-/// An interpreter, with what it says about itself asked once.
+/// An interpreter, with its conventions and builtins cached.
 pub struct Target {
     pub interpreter: Box<dyn Interpreter + Send>,
     /// How a command line names it: a built-in language, or a command.

@@ -30,7 +30,8 @@ pub struct Outcome {
     pub executed: Option<Vec<Builtin>>,
     /// The result that would make a failing example hold, where one can be trusted.
     pub correction: Option<Expected>,
-    /// It is a mismatch in what may be no example at all: nothing bears out the guess that it is one.
+    /// It is a mismatch in what may be no example at all: nothing bears out the guess that it is
+    /// one.
     pub is_guess: bool,
 }
 

@@ -10,8 +10,8 @@ use crate::interpreter::Failure;
 /// Told the number of tasks done and the number in all, from any thread.
 pub type Progress<'a> = &'a (dyn Fn(usize, usize) + Sync);
 
-/// A large run is handed out in about this many batches. The outcomes of a small file are then
-/// gathered by one thread, and need not be copied.
+/// Tasks go to the threads in about this many batches. A small file then fits in one batch, so its
+/// outcomes need no merging.
 const BATCHES: usize = 64;
 
 enum Task {
@@ -120,7 +120,8 @@ fn plan<'a>(
 ) -> impl Iterator<Item = Task> + 'a {
     let spec = &job.spec;
     let sessions = example::sessions(job).filter_map(move |session| {
-        // Some lints go by what an example ran, which only an interpreter that traces can tell.
+        // With `--only lint`, examples are still run if the interpreter can tell which builtins
+        // they use, since some lints need that.
         let target = job.target_of(&spec.examples[session.start]);
         let traces = || target.is_some_and(|target| target.builtins().is_some());
         if !(selection.wants(Kind::Example) || selection.wants(Kind::Lint) && traces()) {

@@ -32,7 +32,8 @@ pub fn judge(job: &Job, example: &Example, answer: &Answer, target: &Target) -> 
         .as_ref()
         .filter(|_| !target.conventions.prints_results);
     match stack.map(|stack| judge_stack(example, answer, stack, target, matching)) {
-        // A stated value may be written otherwise than the stack is, so it gets a second comparison.
+        // A stated value may be written otherwise than the stack is, so it gets a second
+        // comparison.
         Some(verdict) if verdict.holds || example.comparison.stated_value().is_none() => verdict,
         _ => transcript::judge(
             example,
@@ -66,7 +67,7 @@ fn judge_stack(
             || transcript::texts_match(&expected.replace(BLANK_LINE, ""), actual, matching)
     };
     if let Expected::Output(_) = example.expected {
-        // A cell spells its line breaks out, so one that it promises has to be there.
+        // A result that is written with a final `\n` requires the program to print one.
         let holds =
             same(&answer.output) && (!expected.ends_with('\n') || answer.output.ends_with('\n'));
         return Verdict {

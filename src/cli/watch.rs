@@ -16,7 +16,7 @@ use crate::{lang, spec};
 
 /// Editors and linkers write a file in several goes; this much quiet means that they are done.
 const SETTLING: Duration = Duration::from_millis(80);
-/// Files are looked at this often even without an event, as for one in a folder that is new.
+/// Files are also polled this often, since a file in a new folder raises no event.
 const FALLBACK: Duration = Duration::from_secs(1);
 
 /// When each file that matters was last changed, and its size; `None` for one that is missing.

@@ -104,7 +104,8 @@ impl Loader<'_> {
     fn job(&mut self, spec: Spec, entry: Option<usize>) -> Result<Job, Error> {
         let profile = self.project.profile(entry);
         let is_entrys = profile.choice != self.project.general.choice;
-        // The caller knows best, then an entry, then the document, then the project as a whole.
+        // The interpreter is the caller's, or else that of the config's entry, the document, or the
+        // top of the config.
         let target = match self.own_language(&spec) {
             Some(own) if self.request.target.is_none() && !is_entrys => Some(own),
             _ => self.chosen(profile)?,
@@ -151,8 +152,9 @@ impl Loader<'_> {
     /// The built-in languages that single examples and entries ask for, as far as they get them.
     fn named(&mut self, spec: &Spec, target: Option<&Target>) -> Vec<Arc<Target>> {
         let is_callers = self.request.target.is_some();
-        // An outside interpreter stands in for whatever language the document is in, unless it is
-        // a config's shell or Python, which a page about a built-in language may well use too.
+        // An outside interpreter is taken for a port, and runs the examples marked as a built-in
+        // language too. The exception is a well-known language named in the config, since a page
+        // about a built-in language may also have shell commands.
         let is_well_known = |target: &Target| {
             let name = target.interpreter.name();
             name.is_some_and(|name| spec.dialects().is_well_known(name))

@@ -58,7 +58,8 @@ fn read(table: Field) -> Result<Recipe, TomlError> {
     Ok(recipe)
 }
 
-/// The shipped recipe that a table changes. One that says how an answer ends starts afresh.
+/// The shipped recipe that a table changes. A table with its own `marker` or `prompt` inherits only
+/// the language.
 fn starting_point(table: Field, fields: &[Field]) -> Result<Recipe, TomlError> {
     if let Some(like) = fields.iter().find(|field| field.key == "like") {
         let known: Vec<&str> = Launch::all().map(|it| it.command).collect();

@@ -19,8 +19,8 @@ pub struct Answers {
     pub show_error: fn(&str) -> String,
     /// What a document's result says of an error, given whether that result is a transcript.
     pub read_error: fn(&str, bool) -> ShownError,
-    /// Splits a result that holds a stack trace into what was printed before, and the error. A trace
-    /// tells its own language, so this is asked whichever interpreter runs.
+    /// Splits a result that holds a stack trace into what was printed before, and the error. A
+    /// trace tells its own language, so this is asked whichever interpreter runs.
     pub split_trace: Option<SplitTrace>,
     /// Whether a command's exit status is a negative answer, and not a fault.
     pub status_means_no: fn(code: &str, status: i32) -> bool,

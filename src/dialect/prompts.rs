@@ -9,7 +9,8 @@ const MAX_PROMPT_BYTES: usize = 80;
 /// finish the code. `None` if this language has nothing to say about it.
 type RestOfStatement = fn(prompt: &str, code: &str, rest: &[&str]) -> Option<usize>;
 
-/// A prompt such as `sqlite>` needs no entry here: it is known by its shape, and names its language.
+/// A prompt such as `sqlite>` needs no entry here: it is known by its shape, and names its
+/// language.
 #[derive(Clone, Copy, Debug)]
 pub struct Prompts {
     /// Its prompts, in which `{n}` stands for a number and `{word}` for any text without a space.

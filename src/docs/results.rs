@@ -64,7 +64,8 @@ fn left(mut outcome: Outcome, reason: &str) -> Outcome {
     outcome
 }
 
-/// Parts the failing examples into those with a trusted correction and `leftovers`.
+/// Returns the failing examples whose correction can be trusted, and puts the others in
+/// `leftovers`.
 fn triage(
     job: &Job,
     outcomes: Vec<Outcome>,
@@ -170,7 +171,8 @@ fn rewrite(
     (changes, faults)
 }
 
-/// The examples whose new `results`, once written, disturb the reading of the document or still do not hold.
+/// The examples whose new `results`, once written, disturb the reading of the document or still do
+/// not hold.
 fn verify(
     old: &Job,
     changes: &[Change],
@@ -192,7 +194,7 @@ fn verify(
     if !misread.is_empty() {
         return blame(misread, MISREAD);
     }
-    // Running them again also shows up chance and the clock in an interpreter that hides them.
+    // Running them again also reveals results that are random or depend on the clock.
     let sessions: Vec<_> = example::sessions(new)
         .filter_map(|session| Some(session.start..rewritten.range(session).next_back()? + 1))
         .collect();

@@ -144,7 +144,8 @@ impl Suite {
     ///
     /// # Errors
     ///
-    /// If a document cannot be read, the interpreter does not start, or there is nothing to measure.
+    /// If a document cannot be read, the interpreter does not start, or there is nothing to
+    /// measure.
     pub fn coverage(&self) -> Result<Coverage, Error> {
         let options = coverage::Options {
             mutants: self.mutants,

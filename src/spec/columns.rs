@@ -127,7 +127,8 @@ pub struct Columns {
     kinds: Vec<Column>,
     /// Of the header cells, in characters.
     widths: Vec<usize>,
-    /// Rows are steps in one session: the table has an Input and a Stack column, and no other code.
+    /// The rows are steps in one session, because the table has an Input and a Stack column and no
+    /// other code.
     pub share_state: bool,
     /// The builtins stand under a header such as "Name", which names other things too.
     pub words_are_doubtful: bool,
@@ -157,8 +158,8 @@ impl Columns {
         columns
     }
 
-    /// Tells a trace of words and stacks from a list of their effects, and the types that functions
-    /// return from results.
+    /// Corrects two headers by their cells. A Stack column of numbers makes the table a trace of
+    /// steps, and a Returns column of type names holds no results.
     fn settle_by_content(&mut self, text: &str, table: &Table) {
         use Column::*;
         const TYPES: &str = "string str number int integer float bool boolean void object array list promise this self any";

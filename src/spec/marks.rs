@@ -21,7 +21,7 @@ const KEYS: [&str; 10] = [
     "generated",
 ];
 
-/// What a mark says is copied to every example that it governs.
+/// Limits on a mark, since its content is copied to every example that it governs.
 const MAX_BYTES: usize = 8 << 10;
 const MAX_LINTS: usize = 32;
 
@@ -74,7 +74,8 @@ pub fn read(comment: &str) -> Option<Mark> {
             }
             settings
         }
-        // Without a colon it may be a remark about stackspec.
+        // Without a colon it is a mark only if a known key follows. Otherwise it may be a remark
+        // about stackspec.
         _ if KEYS.iter().any(|key| rest.trim_start().starts_with(key)) => rest,
         _ => return None,
     };

@@ -7,7 +7,8 @@ use regex_lite::Regex;
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
-/// Each Rust file under `src`, by its path from there, with its code: no tests, comments or names of features.
+/// Each Rust file under `src`, by its path from there, with its code: no tests, comments or names
+/// of features.
 fn sources() -> Vec<(PathBuf, String)> {
     let src = Path::new(ROOT).join("src");
     let files = walkdir::WalkDir::new(&src)

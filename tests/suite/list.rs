@@ -100,8 +100,7 @@ fn the_line_of_config_that_is_offered_settles_a_near_miss() {
 
 #[test]
 fn a_config_can_teach_a_dialect() {
-    let document =
-        "```\nstep 1 of 9: 1 +\nand: 1\n2\n```\n\n```clc\nlaw x REM 7\nshout(x) REM seven\n```\n";
+    let document = "```\nstep 1 of 9: 1 +\nand: 1\n2\n```\n\n```clc\nlaw x REM 7\nshout(x) REMOTE REM seven\n```\n";
     let project = Project::new(&[("doc.md", document)]);
     let examples = || {
         let listed = project.run(&["list", "--format", "json"]).exits(0).json();
@@ -116,7 +115,7 @@ fn a_config_can_teach_a_dialect() {
     );
     let expected = [
         json!(["1 +\n1", "2", "known-prompt"]),
-        json!(["shout(x)", "seven", "comment-on-print"]),
+        json!(["shout(x) REMOTE", "seven", "comment-on-print"]),
     ];
     assert_eq!(examples(), expected);
 

@@ -51,7 +51,7 @@ enum Conclusion {
     Holds,
     Skipped(String),
     Refuted(Box<Refutation>),
-    /// It is refuted as it is written, but may be meant more loosely.
+    /// It fails as it is written, but a looser reading may be meant, so it is only a warning.
     Doubted(Box<Refutation>),
 }
 
@@ -76,7 +76,8 @@ pub fn run(job: &Job, index: usize) -> Result<Outcome, Failure> {
         };
         test.conclude(meaning, name)
     });
-    // One heading may name several builtins, and then give a line to each.
+    // Where a heading names several builtins and has a claim for each, it is enough that the claim
+    // holds for one of them.
     let rank = |conclusion: &Conclusion| match conclusion {
         Conclusion::Holds if entry.names.len() > 1 && states_several(job, index) => 0,
         Conclusion::Refuted(_) | Conclusion::Doubted(_) => 1,
@@ -161,7 +162,8 @@ impl ClaimTest<'_> {
         };
         match conclusion {
             Ok(Conclusion::Holds) => Conclusion::Holds,
-            // `[]` runs as it is written, but the name of most syntax is only a sketch of it.
+            // A name such as `[]` can be run, but most names of syntax cannot, so a failure proves
+            // nothing.
             _ if is_syntax && !is_spelled_out => {
                 Conclusion::Skipped("its entry is about syntax, not a builtin".to_owned())
             }

@@ -1,4 +1,5 @@
-//! Finds the builtins on which two interpreters differ, each with the smallest program that shows it.
+//! Finds the builtins on which two interpreters differ, each with the smallest program that shows
+//! it.
 
 mod examples;
 mod generated;

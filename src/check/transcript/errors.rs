@@ -78,7 +78,8 @@ fn shows_failed_command(judgement: &Judgement, status: i32) -> bool {
         !judgement.expected.trim().is_empty(),
     );
     let means_no = (judgement.answers().status_means_no)(&judgement.example.code, status);
-    // A terminal shows no status, so a true transcript holds whatever that was.
+    // A terminal does not show the exit status, so a transcript that shows the output need not
+    // either.
     let is_excused = match judgement.is_transcript() {
         true => means_no || shows_output && status < KILLED,
         false => means_no && shows_output,

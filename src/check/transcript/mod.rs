@@ -119,14 +119,16 @@ impl Judgement<'_> {
         readings
     }
 
-    /// The stack, if the result can be about it. A session that shows nothing is not.
+    /// The stack, unless the result must be printed text: it is labelled so, or it is a transcript
+    /// that is empty or whose code printed something.
     fn stack(&self) -> Option<&[String]> {
         let is_printed = matches!(self.example.expected, Expected::Output(_))
             || self.is_transcript() && (self.expected.is_empty() || !self.output.is_empty());
         self.answer.stack.as_deref().filter(|_| !is_printed)
     }
 
-    /// Whether the value is one such as `undefined`, which documents show or leave out as they please.
+    /// Whether the value is one such as `undefined`, which documents show or leave out as they
+    /// please.
     fn value_is_void(&self) -> bool {
         self.answer.value.is_some() && self.answer.value.as_deref() == self.answers().void
     }

@@ -9,7 +9,7 @@ use crate::interpreter::plain;
 use crate::spec::{MatchMode, Matching};
 
 const WILDCARD: &str = "...";
-/// Of the ways to mix two streams that agree so far, this many are followed up.
+/// Two streams can interleave in many ways. At most this many candidates are kept at each line.
 const MIXES_FOLLOWED: usize = 64;
 
 /// Exact but for line ends, trailing spaces and colour codes, or looser as `matching` says.
@@ -47,7 +47,7 @@ pub fn pattern_fault(expected: &str, mode: Option<MatchMode>) -> Option<String> 
 }
 
 fn whole(pattern: &str) -> Result<Regex, regex_lite::Error> {
-    // Alone first, so that a stray bracket cannot pair with ours.
+    // The pattern is compiled by itself first, so that a stray bracket in it cannot pair with ours.
     Regex::new(pattern)?;
     Regex::new(&format!(r"\A(?:{pattern})\z"))
 }

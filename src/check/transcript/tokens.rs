@@ -83,7 +83,7 @@ fn sort_entries(tokens: &mut Vec<ValueToken<'_>>, starts: &[usize]) {
 pub fn tokens(text: &str) -> Vec<ValueToken<'_>> {
     let is_in_word = |it: char| it.is_alphanumeric() || it == '_';
     let (mut tokens, mut rest) = (Vec::new(), text.trim_start());
-    // A quote that was not closed once never will be, which keeps this linear.
+    // Once a quote is found unclosed, it is not searched for again, which keeps this linear.
     let mut quotes = vec!['"', '\''];
     while let Some(first) = rest.chars().next() {
         let word = rest.find(|it| !is_in_word(it)).unwrap_or(rest.len());

@@ -71,7 +71,8 @@ fn after_module(text: &str) -> Option<&str> {
 
 fn for_repl(code: &str, wants_value: bool) -> Cow<'_, str> {
     match wants_value {
-        // The prompt abbreviates deep and long values, unless this last line tells our driver not to.
+        // The prompt abbreviates deep and long values, unless this last line tells our driver not
+        // to.
         true => format!("{}\n// in full", with_assigned_value(code, "const let var")).into(),
         false => code.into(),
     }

@@ -72,7 +72,8 @@ impl Array {
         Ok(items.into())
     }
 
-    /// The elements, to be changed and to grow by `extra`. They are copied first if they are shared.
+    /// The elements, to be changed and to grow by `extra`. They are copied first if they are
+    /// shared.
     #[inline]
     pub fn edit(&mut self, extra: usize, meter: &mut Meter) -> Result<&mut Vec<Value>> {
         meter.grow::<Value>(self.len(), extra)?;

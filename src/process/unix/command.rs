@@ -222,8 +222,9 @@ fn runs_as_it_is(script: &str) -> bool {
         .any(|it| it.trim() == "{code}")
 }
 
-/// Makes a word that names a file of the project absolute, since the program runs elsewhere. A
-/// plain word may be a subcommand that only happens to be a file's name too.
+/// Makes a word that names a file of the project absolute, since the program runs in another
+/// folder. A word with no dot or slash is left alone unless it `is_script`, as it may be a
+/// subcommand.
 fn anchor(word: &mut String, root: &Path, is_script: bool) {
     let value = word.find('=').filter(|_| word.starts_with('-'));
     let start = value.map_or(0, |at| at + 1);

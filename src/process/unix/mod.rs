@@ -29,7 +29,7 @@ pub fn open(program: &Program) -> Result<Box<dyn Interpreter + Send>, Failure> {
     })
 }
 
-/// What our locks guard is whole at every moment, so another thread's panic is no matter.
+/// The data under our locks is valid at every moment, so a lock poisoned by a panic can be used.
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -58,7 +58,8 @@ fn no_recipe(command: &CommandLine) -> Failure {
     ))
 }
 
-/// The limits on starting up: tight ones for examples are no reason to hurry that.
+/// The limits for starting a process, which are at least the defaults however tight those for
+/// examples are.
 fn for_start_up(limits: Limits) -> Limits {
     let usual = Limits::default();
     Limits {
@@ -119,7 +120,8 @@ impl Interpreter for ReplInterpreter {
 enum Reuse<'a> {
     /// By a request to its driver, which leaves no trace.
     Renew(&'a str),
-    /// By code, which clears what a claim's case may have changed but not what a document may.
+    /// By code that undoes what one input of a claim may have changed. That is not enough after a
+    /// document's own examples.
     Reset(&'a str),
 }
 

@@ -179,7 +179,7 @@ pub fn without_echo(text: &str, sent: &str) -> String {
             .peek()
             .and_then(|echo| line.trim_start().strip_prefix(echo));
         match rest {
-            // A Forth answers on the line of the echo.
+            // Some REPLs answer on the line of the echo.
             Some(rest) if rest.trim().is_empty() => drop(echoes.next()),
             Some(rest) => {
                 echoes.next();

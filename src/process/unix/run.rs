@@ -43,7 +43,7 @@ impl Interpreter for RunInterpreter {
 
     fn conventions(&self) -> Conventions {
         Conventions {
-            // Their folder is all that the examples of a file share.
+            // Each example has its own process, so a session only gives them a common folder.
             scope: Scope::File,
             prints_results: true,
             is_slow: true,

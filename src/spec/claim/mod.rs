@@ -112,7 +112,7 @@ pub fn read(index: usize, entry: &Entry, near_misses: &NearMisses) -> Vec<Claim>
                     _ => effect::formulas(text),
                 };
                 let meaning = formula(results);
-                // A constant's value is all that its row says of its effect.
+                // A row with only a value has no other signature, so the value stands for one.
                 if signatures.is_empty() && statement.role == Role::Value {
                     state(
                         &FORMULA_COLUMN,

@@ -1,4 +1,5 @@
-//! Definition lists: Markdown's, HTML's, and the list items that stand for them in converted manuals.
+//! Definition lists: Markdown's, HTML's, and the list items that stand for them in converted
+//! manuals.
 
 use std::ops::Range;
 

@@ -29,7 +29,7 @@ pub enum Needs {
     Signature,
     /// A signature, under it and under most headings like it.
     Signatures,
-    /// A signature, or that the page has no other entry: it is the page's title.
+    /// For the title of a page: a signature, or that the page has no other entry.
     Solitude,
 }
 
@@ -141,7 +141,8 @@ impl Entries {
         for index in examples.iter().filter_map(|example| example.entry) {
             is_shown[index] = true;
         }
-        // For each level of heading, those that are shown to be entries less those that are not.
+        // For each level of heading: how many have an example or signature, minus how many have
+        // none.
         let mut votes = [0isize; 7];
         for (candidate, &is_shown) in self.candidates.iter().zip(&is_shown) {
             if candidate.needs == Needs::Example {

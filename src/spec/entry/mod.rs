@@ -79,7 +79,8 @@ impl Entry {
         self.prose.extend(markdown.split('\r'));
     }
 
-    /// Takes the names in a code span or a plain word, which may have operands or an effect beside it.
+    /// Takes the names in a code span or a plain word, which may have operands or an effect beside
+    /// it.
     fn name_from(&mut self, text: &str, range: &Range<usize>) {
         if text.len() > MAX_NAME_BYTES {
             return;

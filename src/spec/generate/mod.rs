@@ -57,7 +57,8 @@ impl Tests {
         let file = file.child(key, || identifier(&stem.to_lowercase()));
 
         file.is_document = true;
-        // Entries are named first and in order, so that a name does not hang on who has tests.
+        // All entries get their names first, in order, so that a name does not depend on which of
+        // them have tests.
         for index in 0..spec.entries.len() {
             file.entry(spec, index);
         }

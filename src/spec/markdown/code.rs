@@ -139,7 +139,8 @@ impl<'a> CodeBlock<'a> {
     }
 }
 
-/// `python`, `{.python}`, `{code-block} python`, `python,ignore` and `python title="x"` all name Python.
+/// `python`, `{.python}`, `{code-block} python`, `python,ignore` and `python title="x"` all name
+/// Python.
 fn language(info: &str) -> String {
     let mut names = info
         .split(|c: char| c.is_whitespace() || "{},:".contains(c))

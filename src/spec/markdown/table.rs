@@ -176,7 +176,8 @@ fn next_row_start(cells: &str) -> usize {
 }
 
 impl Row {
-    /// Cuts at each pipe that is not escaped and, if `keeps_spans`, is not in a code span or comment.
+    /// Cuts at each pipe that is not escaped and, if `keeps_spans`, is not in a code span or
+    /// comment.
     pub fn cut(text: &str, range: Range<usize>, keeps_spans: bool) -> Self {
         let line = &text[range.clone()];
         let bytes = line.as_bytes();

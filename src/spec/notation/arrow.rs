@@ -73,7 +73,7 @@ static ARROW_IN_RULE: Rule = Rule {
 /// Fences in which arrows are part of what is shown.
 const GRAMMAR_LABELS: &str = "ebnf bnf abnf yacc peg grammar";
 
-/// What starts a line of result only if a value follows.
+/// Markers that start a line of result only if a plain value follows them.
 const BEFORE_VALUES: [&str; 5] = ["=", ">>", "Stack:", "output:", "result:"];
 
 /// What may label the code above a result.
@@ -306,7 +306,8 @@ pub fn on_one_line(line: CodeLine<'_>) -> Option<Found> {
     around_arrow(line).filter(|example| !is_pattern(&example.code))
 }
 
-/// A value before an arrow is an example only among others that compute something.
+/// Whether `code` is only a literal, as in the arm of a `match`. Such a line counts as an example
+/// only beside others that compute something.
 fn is_pattern(code: &str) -> bool {
     is_literal(code) && !code.starts_with('(')
 }

@@ -71,7 +71,8 @@ impl CustomNotation {
         found
     }
 
-    /// Whether `line` starts with a continuation that the prompt is the start of, as `>` is of `>>`.
+    /// Whether `line` starts with a continuation that the prompt is the start of, as `>` is of
+    /// `>>`.
     fn is_longer_continuation(&self, line: CodeLine<'_>) -> bool {
         after(line, self.continuation.as_ref()).is_some()
             && marker(self.continuation.as_ref()) > marker(self.prompt.as_ref())

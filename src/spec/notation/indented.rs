@@ -1,4 +1,5 @@
-//! The sessions of APL and its kin, whose prompt is white space: input is indented and output is not.
+//! The sessions of APL and its kin, whose prompt is white space: input is indented and output is
+//! not.
 //!
 //! ```text
 //!       +/ 1 2 3

@@ -294,7 +294,8 @@ fn is_installation(commands: &[Found], dialects: &Dialects) -> bool {
     commands.iter().all(is_silent) && commands.iter().any(installs)
 }
 
-/// Editors add and strip the spaces at the ends of lines, so only a long string can mean them.
+/// Removes spaces at the ends of lines, which editors add and strip at will. They stay if the code
+/// has a triple-quoted string, where they may matter.
 fn trim_lines(text: &mut String) {
     let is_padded = |line: &[u8]| matches!(line.last(), Some(b' ' | b'\t' | 0xa0));
     if text.as_bytes().split(|&byte| byte == b'\n').any(is_padded)

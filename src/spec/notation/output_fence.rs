@@ -83,7 +83,8 @@ const PLAIN_FENCES: &str = "text txt plain plaintext none nohighlight console";
 const HANDOVERS: &str = "output outputs print prints printed produce produces produced result \
     results returns gives yields yield displays display evaluates shows";
 
-/// Words that show the next block to be something else, such as a file or another way to write the code.
+/// Words that show the next block to be something else, such as a file or another way to write the
+/// code.
 const DIVERSIONS: &str = "file files save same equivalent instead rather install if can add use \
     using expands compiles";
 

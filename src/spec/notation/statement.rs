@@ -36,7 +36,7 @@ pub fn start(dialects: &Dialects, lines: &[&str]) -> Option<usize> {
             return (open == 0).then_some(index);
         }
     }
-    // Its start is part of an earlier example, as in a chain of calls with a result after each.
+    // The statement started in an earlier example, as in a chain of calls with a result after each.
     (open == 0 && !continues(dialects, lines[last].trim())).then_some(last)
 }
 

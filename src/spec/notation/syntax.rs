@@ -107,11 +107,17 @@ impl<'d> Syntax<'d> {
         doubtful
     }
 
-    /// The marker that `text` starts with. A bracket or a slash is one only before a space.
+    /// The marker that `text` starts with. A bracket or a slash is one only before a space, and a
+    /// word such as `REM` only where that word ends.
     fn marker_at(&self, text: &str) -> Option<&'static str> {
         let fits = |marker: &&str| {
-            text.strip_prefix(marker)
-                .is_some_and(|rest| !matches!(*marker, "(" | "/") || rest.starts_with(' '))
+            text.strip_prefix(marker).is_some_and(|rest| match *marker {
+                "(" | "/" => rest.starts_with(' '),
+                _ => {
+                    !(marker.ends_with(char::is_alphanumeric)
+                        && rest.starts_with(char::is_alphanumeric))
+                }
+            })
         };
         self.dialects.comment_markers.iter().copied().find(fits)
     }
@@ -126,7 +132,8 @@ impl<'d> Syntax<'d> {
             .any(|marker| self.dialects.is_postfix_comment(marker))
     }
 
-    /// Where the language is not known, takes a marker that stands out beside some code for its own.
+    /// Where the language is not known, takes a marker that stands out beside some code for its
+    /// own.
     pub fn learn<'a>(&mut self, lines: &[CodeLine<'a>]) {
         if self.is_known() {
             return;
@@ -156,7 +163,8 @@ impl<'d> Syntax<'d> {
     }
 }
 
-/// What a comment in brackets holds and what follows it, given the `text` after its opening bracket.
+/// What a comment in brackets holds and what follows it, given the `text` after its opening
+/// bracket.
 fn up_to_bracket(text: &str) -> Option<(&str, &str)> {
     const MAX_BYTES: usize = 200;
     let end = text.bytes().take(MAX_BYTES).position(|byte| byte == b')')?;

@@ -27,7 +27,8 @@ impl Reader<'_> {
                     Needs::Signature
                 };
             }
-            // Under a builtin, plain words head its parts; under a function, names are its parameters.
+            // Under a builtin's heading, a plain word heads a part of its entry. Under a
+            // function's, even a name set as code is a parameter.
             let outer = self
                 .entries
                 .heading()
@@ -56,7 +57,7 @@ impl Reader<'_> {
     }
 }
 
-/// What shows only when a page is taken as a whole.
+/// What can be learned only by looking at the whole page first.
 pub struct PageTraits {
     /// Its only heading of the first level is a title.
     has_title: bool,

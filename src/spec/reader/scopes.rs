@@ -170,7 +170,8 @@ impl Scopes {
         for alike in examples.chunk_by_mut(are_alike) {
             let (first, mut marks) = (&alike[0], Marks::clone(&alike[0].marks));
             let entry = first.entry.map(|index| &entries[index]);
-            // A row is inside its section, and a subsection inside its entry.
+            // The nearest mark wins: that of a row before its section's, but that of a subsection
+            // before its entry's.
             if let Some(entry) = entry.filter(|entry| entry.section == first.heading) {
                 marks.inherit(&entry.marks);
             }

@@ -235,7 +235,8 @@ impl Reader<'_> {
         }
     }
 
-    /// A table with half of what examples need, and a header that was not understood.
+    /// Warns of a table that has a Code or a Result column, and beside it a header that is not
+    /// known.
     pub(super) fn warn_of_unread_table(&mut self, table: &Table, columns: &Columns) {
         let is_code = |cell: &Range<usize>| self.text[cell.clone()].trim_start().starts_with('`');
         let is_all_code = table

@@ -54,7 +54,8 @@ pub fn has_foreign_words(bytes: &[u8]) -> bool {
     bytes.split(u8::is_ascii).any(|run| run.len() >= 4)
 }
 
-/// The code page of text in an alphabet such as Cyrillic or Greek, if it can be written back as it was.
+/// The code page of text in an alphabet such as Cyrillic or Greek, if it can be written back as it
+/// was.
 pub fn other_alphabet(bytes: &[u8]) -> Option<Decoded> {
     if !has_foreign_words(bytes) {
         return None;

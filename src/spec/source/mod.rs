@@ -163,7 +163,8 @@ impl Source {
         }
     }
 
-    /// The encoding that was guessed, if `excerpt` has a character that the guess may have got wrong.
+    /// The encoding that was guessed, if `excerpt` has a character that the guess may have got
+    /// wrong.
     pub(super) fn doubt_about(&self, excerpt: &str) -> Option<&'static str> {
         let is_doubtful =
             !self.doubtful.is_empty() && excerpt.chars().any(|c| self.doubtful.contains(&c));

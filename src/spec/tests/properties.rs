@@ -164,7 +164,8 @@ impl Save {
     }
 }
 
-/// A result that means something to Markdown, and for the notations that can hold several lines, a second line.
+/// A result that means something to Markdown, and for the notations that can hold several lines, a
+/// second line.
 fn result() -> impl Strategy<Value = (String, Option<String>)> {
     let line = "[1-9][ -~é]{0,8}[a-z|`*&<\\\\]";
     (

@@ -89,7 +89,8 @@ impl Margin {
         }
     }
 
-    /// A quote takes one space after its mark, if there is one.
+    /// Markdown drops one space after the `>` of a quote, so a line that starts with a space needs
+    /// another.
     fn gap_before(&self, line: &str) -> &'static str {
         if self.prefix.ends_with('>') && line.starts_with(' ') {
             " "

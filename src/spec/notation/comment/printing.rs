@@ -43,7 +43,8 @@ pub fn calls_printer(dialects: &Dialects, code: &str) -> bool {
     dialects.is_printer(callee.rsplit('.').next().unwrap_or(callee))
 }
 
-/// Whether `code` calls a function that prints, anywhere. Names as short as `p` are too common to count.
+/// Whether `code` calls a function that prints, anywhere. Names as short as `p` are too common to
+/// count.
 pub fn mentions_printer(dialects: &Dialects, code: &str) -> bool {
     words(code).any(|word| word.len() > 2 && dialects.is_printer(word))
 }

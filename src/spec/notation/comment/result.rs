@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
+use super::rules::{LITERAL_COMMENT, MARKED_COMMENT, VARIABLE_COMMENT};
 use super::wording::{before_distant_remark, is_unnamed_result, of_variable, signed};
-use super::{LITERAL_COMMENT, MARKED_COMMENT, VARIABLE_COMMENT};
 use crate::dialect::Dialects;
 use crate::scan::open_brackets;
 use crate::spec::Rule;
@@ -84,8 +84,8 @@ impl<'a> ResultComment<'a> {
         })
     }
 
-    /// Takes in the comment on the next line if it goes on with the result, and says whether it does.
-    /// One that `may_be_bare` needs no sign.
+    /// Takes in the comment on the next line if it goes on with the result, and says whether it
+    /// does. One that `may_be_bare` needs no sign.
     pub fn extend(&mut self, comment: Comment<'a>, may_be_bare: bool) -> bool {
         let depth =
             |result: CodeLine<'_>, comment: Comment<'_>| result.start - comment.marker.start;

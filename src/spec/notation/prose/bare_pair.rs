@@ -1,6 +1,7 @@
 //! An input and its result in a description, outside any code span: `(e.g. 20 -> [2 0 1])`.
 
-use super::{PAIR_IN_DESCRIPTION, is_value};
+use super::is_value;
+use super::rules::PAIR_IN_DESCRIPTION;
 use crate::spec::Comparison;
 use crate::spec::markdown::{Piece, PieceKind};
 use crate::spec::notation::table::labelled;

@@ -6,7 +6,8 @@ use crate::scan::{closing_line, open_brackets};
 use crate::spec::markdown::CodeLine;
 use crate::words::{first_word, is_among};
 
-/// Puts into `code` the lines of the code that starts at `prompt`, which is on the first of `lines`.
+/// Puts into `code` the lines of the code that starts at `prompt`, which is on the first of
+/// `lines`.
 pub fn read<'a>(prompt: &Prompt<'a>, lines: &[CodeLine<'a>], code: &mut Vec<CodeLine<'a>>) {
     code.clear();
     code.push(prompt.code);

@@ -13,7 +13,8 @@ use crate::spec::notation::value::{is_concrete, is_literal};
 use crate::spec::text::strip_arrow;
 use crate::words::is_among;
 
-/// So many blocks have to open with a prompt, unless it comes back after an answer.
+/// The evidence that a prompt needs. Each block that opens with it gives 1, and a block in which it
+/// comes back after an answer gives all.
 const ENOUGH: usize = 3;
 
 const MAX_BANNER_LINES: usize = 4;
@@ -40,7 +41,7 @@ pub fn learned_prompt(blocks: &[Block<'_>], dialects: &Dialects) -> Option<Strin
     (weight >= ENOUGH).then_some(prompt)
 }
 
-/// What may be a prompt at the top of a block, and how much the block says for it.
+/// A possible prompt at the top of a block, and how much evidence for it the block gives.
 fn opening<'a>(lines: &[CodeLine<'a>], known: PromptReader<'_>) -> Option<(&'a str, usize)> {
     let is_launched = known
         .on(*lines.first()?)
@@ -57,9 +58,10 @@ fn opening<'a>(lines: &[CodeLine<'a>], known: PromptReader<'_>) -> Option<(&'a s
     }
     let prompt = candidate(first.text.trim())?;
     let code = &first.text.trim()[prompt.len()..];
-    // Logs and lists start their lines with signs too, but go on in words.
+    // Logs and lists start their lines with signs too, so a doubtful sign needs particular values
+    // in the code after it.
     let is_plain = has_closing_sign(prompt) && strip_arrow(prompt).is_none() && prompt != ">";
-    // After a command, trycmd states its status so.
+    // In trycmd, `? 1` under a command is its exit status.
     let is_status = is_launched && prompt == "?";
     if code.is_empty() || is_status || (is_launched || !is_plain) && !is_concrete(code) {
         return None;

@@ -148,7 +148,8 @@ fn read(context: &BlockInContext<'_>) -> Vec<Found> {
     }
 }
 
-/// The prompt that makes a block a session. Only one that cannot be mistaken may follow other text.
+/// The first prompt of a block, and its line. If other text stands above it, it must be a prompt
+/// that nothing else looks like.
 fn first_prompt<'a>(context: &BlockInContext<'a>) -> Option<(usize, Prompt<'a>)> {
     let block = context.block;
     let lines = block.content();
@@ -228,7 +229,7 @@ fn sign_is_prompt(
     is_introduced: bool,
 ) -> bool {
     let sign = prompt.text.text;
-    // npm announces a script so, with the name and version of its package.
+    // npm prints `> name@1.0.0 test` before it runs a script.
     let program = first_word(prompt.code.text.trim());
     if sign == ">" && program.contains('@') && program.contains('.') {
         return false;
@@ -303,7 +304,8 @@ fn is_comment(line: &str) -> bool {
     ) && line.trim() != first
 }
 
-/// `#` is an operator in some languages, so a line with an answer is code whatever it looks like.
+/// Whether a prompt has only a comment after it. A line with an answer never has, since `#` is an
+/// operator in some languages.
 fn is_only_a_comment(code: &str, prompt: &Prompt<'_>, answer: &[CodeLine<'_>]) -> bool {
     let is_hash = code.trim_start().starts_with('#');
     let has_words = code.contains(char::is_alphabetic) || prompt.kind != PromptKind::Doctest;

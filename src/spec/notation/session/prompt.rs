@@ -249,7 +249,8 @@ impl<'a> Prompt<'a> {
     fn owner_of_sign(&self, sign: &str, label: &str, following: &[CodeLine<'_>]) -> PromptOwner {
         let dialects = self.reader.dialects;
         let labelled = dialects.find(label);
-        // Any session may be labelled as a shell's, so only another label outweighs what the code shows.
+        // Any session may be labelled as a shell's, so only another label outweighs what the code
+        // shows.
         if labelled.is_none_or(|it| it.is_shell)
             && let Some(dialect) = dialects
                 .iter()

@@ -16,6 +16,7 @@ pub struct Dialects {
     with_prompts: Vec<usize>,
     /// Every sign that is some dialect's prompt, with that dialect's place.
     signs: Vec<(usize, Sign)>,
+    lent: Vec<(&'static str, Arc<[&'static str]>)>,
     /// Every marker of a comment, longest first.
     pub comment_markers: Vec<&'static str>,
     /// These hold the words of the fields of [`Code`], over all dialects.
@@ -94,7 +95,14 @@ impl Dialects {
             !prompts.known.is_empty()
                 || !prompts.touching.is_empty()
                 || prompts.recognises.is_some()
-                || !prompts.lent.is_empty()
+        };
+        let lent_by = |dialect: &Dialect| {
+            let name = dialect.name;
+            dialect
+                .prompts
+                .lent
+                .split_whitespace()
+                .map(move |prompt| (prompt, Arc::from([name])))
         };
         let markers = all
             .iter()
@@ -104,6 +112,7 @@ impl Dialects {
         comment_markers.dedup();
         Self {
             by_name: names.collect(),
+            lent: all.iter().flat_map(lent_by).collect(),
             with_prompts: (0..all.len()).filter(has_prompts).collect(),
             signs: all
                 .iter()
@@ -129,9 +138,12 @@ impl Dialects {
 
     /// The language that a label, a mark, a prompt or an interpreter means by `name`.
     pub fn find(&self, name: &str) -> Option<&Dialect> {
-        let place = match name.contains(char::is_uppercase) {
-            true => self.by_name.get(&*name.to_lowercase()),
-            false => self.by_name.get(name),
+        let place = match name {
+            "" => None,
+            _ if name.bytes().any(|it| it.is_ascii_uppercase()) => {
+                self.by_name.get(&*name.to_lowercase())
+            }
+            _ => self.by_name.get(name),
         };
         place.map(|&place| &self.all[place])
     }
@@ -180,10 +192,11 @@ impl Dialects {
         signs.map(|(place, sign)| (&self.all[*place], sign))
     }
 
-    /// The dialects from which other languages borrow this prompt.
-    pub fn lending(&self, prompt: &str) -> impl Iterator<Item = &Dialect> {
-        self.prompted()
-            .filter(move |it| is_among(prompt, it.prompts.lent))
+    /// The name of the dialect from which other languages borrow this prompt, as a list of one. It is
+    /// shared, since every example of a long session holds it.
+    pub fn lender(&self, prompt: &str) -> Option<Arc<[&'static str]>> {
+        let (_, lender) = self.lent.iter().find(|(lent, _)| *lent == prompt)?;
+        Some(Arc::clone(lender))
     }
 
     fn prompted(&self) -> impl Iterator<Item = &Dialect> {

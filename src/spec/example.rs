@@ -115,7 +115,7 @@ pub enum PromptOwner {
     /// It is this language's alone. The name may be an unknown one, as in `calc>`.
     Only(String),
     /// These dialects use it, the likeliest first, and other languages borrow it.
-    Shared(Vec<&'static str>),
+    Shared(Arc<[&'static str]>),
 }
 
 impl Example {

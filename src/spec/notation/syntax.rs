@@ -34,7 +34,7 @@ impl<'d> Syntax<'d> {
             .find(label)
             .filter(|it| it.relation_to(label) == Label::Source);
         let own = dialect.map_or("", |it| it.code.comments).split_whitespace();
-        (!is_among(label, DATA_LABELS)).then(|| Self {
+        (dialect.is_some() || !is_among(label, DATA_LABELS)).then(|| Self {
             dialects,
             own: own.collect(),
         })

@@ -224,11 +224,11 @@ impl<'a> Prompt<'a> {
 
     /// Whose prompt it is, in a fence labelled `label` and above the lines `following`.
     pub fn owner(&self, label: &str, following: &[CodeLine<'_>]) -> PromptOwner {
-        let (dialects, name) = (self.reader.dialects, self.name());
-        let lenders: Vec<_> = dialects.lending(self.text.text).map(|it| it.name).collect();
-        if !lenders.is_empty() {
-            return PromptOwner::Shared(lenders);
+        let dialects = self.reader.dialects;
+        if let Some(lender) = dialects.lender(self.text.text) {
+            return PromptOwner::Shared(lender);
         }
+        let name = self.name();
         if self.kind == PromptKind::Sign || name == ">" {
             return self.owner_of_sign(&name, label, following);
         }
@@ -265,9 +265,9 @@ impl<'a> Prompt<'a> {
             .collect();
         match labelled.filter(|it| users.contains(&it.name)) {
             _ if users.is_empty() => PromptOwner::Anyone,
-            Some(dialect) => PromptOwner::Shared(vec![dialect.name]),
-            None if openers.is_empty() => PromptOwner::Shared(users),
-            None => PromptOwner::Shared(openers),
+            Some(dialect) => PromptOwner::Shared([dialect.name].into()),
+            None if openers.is_empty() => PromptOwner::Shared(users.into()),
+            None => PromptOwner::Shared(openers.into()),
         }
     }
 }

@@ -129,3 +129,11 @@ fn a_config_can_teach_a_dialect() {
         "{refusal}"
     );
 }
+
+#[test]
+fn input_is_shown_since_it_may_be_code() {
+    let project = Project::new(&[("doc.md", "<!-- stackspec: stdin=\"rm x\" -->\n\n    $ sh\n")]);
+    assert!(project.run(&["list"]).stdout.contains("input: rm x\n"));
+    let listed = project.run(&["list", "--format", "json"]).json();
+    assert_eq!(listed["examples"][0]["stdin"], "rm x");
+}

@@ -9,7 +9,7 @@ use crate::check::{Job, Kind};
 use crate::report::text::{Palette, counted, inert, one_line};
 use crate::spec::{Claim, ClaimKind, Entry, Example, PassedOver, Rule, Spec, Strength};
 
-/// Characters shown of a name, a signature or a result.
+/// Characters shown of a signature, a result or a line that was passed over.
 const WIDTH: usize = 60;
 /// Of the column of line numbers.
 const NUMBER_WIDTH: usize = 6;
@@ -106,7 +106,9 @@ struct Outline<'a> {
 
 impl Outline<'_> {
     fn entry(&self, entry: &Entry) -> String {
-        let names = self.palette.bold(&one_line(&entry.names.join(", "), WIDTH));
+        let names = self
+            .palette
+            .bold(&one_line(&entry.names.join(", "), usize::MAX));
         let signatures = one_line(&signatures(entry).collect::<Vec<_>>().join("; "), WIDTH);
         let text = format!("{names}  {signatures}");
         text.trim_end().to_owned() + &self.tag(entry.rule, entry.rule.strength())
@@ -128,7 +130,17 @@ impl Outline<'_> {
             .iter()
             .map(|it| self.setup(&it.code) + &self.tag(it.rule, Strength::Stated));
         let own = example.setup.iter().map(|code| self.setup(code));
-        imports.chain(own).collect::<Vec<_>>().join("\n")
+        // Input is shown too, since the example may run it as code.
+        let stdin = example
+            .marks
+            .stdin
+            .iter()
+            .map(|text| self.labelled("input:", text));
+        imports
+            .chain(own)
+            .chain(stdin)
+            .collect::<Vec<_>>()
+            .join("\n")
     }
 
     fn example(&mut self, index: usize, example: &Example) -> String {
@@ -153,8 +165,12 @@ impl Outline<'_> {
     }
 
     fn setup(&self, code: &str) -> String {
-        let label = self.palette.dim("set-up:");
-        let lines: Vec<_> = inert(code)
+        self.labelled("set-up:", code)
+    }
+
+    fn labelled(&self, label: &str, text: &str) -> String {
+        let label = self.palette.dim(label);
+        let lines: Vec<_> = inert(text)
             .lines()
             .map(|line| format!("{INDENT}{label} {line}"))
             .collect();

@@ -24,6 +24,8 @@ struct ExampleRow<'a> {
     setup: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     skip: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    stdin: Option<&'a str>,
 }
 
 #[derive(Serialize)]
@@ -101,6 +103,7 @@ fn example_row<'a>(job: &'a Job, example: &'a Example) -> ExampleRow<'a> {
         strength: example.strength().name(),
         setup: setup.collect::<Vec<_>>().join("\n"),
         skip: example.skip(),
+        stdin: example.marks.stdin.as_deref(),
     }
 }
 

@@ -28,6 +28,11 @@ pub fn read_document(bytes: &[u8]) {
     for range in entries.chain(examples).chain(claims) {
         assert!(spec.source.text.get(range.clone()).is_some());
     }
+    assert!(
+        spec.passed_over
+            .iter()
+            .all(|it| spec.source.text.is_char_boundary(it.offset))
+    );
     Tests::default().add(Path::new("fuzz.md"), &spec);
 
     let result = |index| (index, Expected::Result("a | `b`".into()));

@@ -12,8 +12,22 @@ pub fn is_among(word: &str, list: &str) -> bool {
     !word.is_empty() && known.any(|known| known.eq_ignore_ascii_case(word.as_bytes()))
 }
 
+/// As `is_among`, for names in which case counts, such as those of programs.
+pub fn is_exactly_among(word: &str, list: &str) -> bool {
+    list.split(' ').any(|known| known == word)
+}
+
 pub fn is_constant(word: &str) -> bool {
     is_among(word, CONSTANTS)
+}
+
+/// Whether `text` is a letter followed by letters, digits, `_`, `-` and `.`, as the name of a
+/// database or a virtual environment is.
+pub fn is_plain_name(text: &str) -> bool {
+    text.starts_with(char::is_alphabetic)
+        && text
+            .chars()
+            .all(|c| c.is_alphanumeric() || "_-.".contains(c))
 }
 
 /// The runs of letters and digits in `text`.

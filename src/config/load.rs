@@ -104,6 +104,7 @@ impl Loader<'_> {
     fn job(&mut self, spec: Spec, entry: Option<usize>) -> Result<Job, Error> {
         let profile = self.project.profile(entry);
         let is_entrys = profile.choice != self.project.general.choice;
+        let profile = &self.as_requested(profile);
         // The interpreter is the caller's, or else that of the config's entry, the document, or the
         // top of the config.
         let target = match self.own_language(&spec) {
@@ -126,12 +127,11 @@ impl Loader<'_> {
         names.find_map(|name| self.targets.built_in(name))
     }
 
-    fn chosen(&mut self, profile: &Profile) -> Result<Option<Arc<Target>>, Error> {
+    /// `profile`, with the caller's interpreter, set-up and folder in place of its own.
+    fn as_requested(&self, profile: &Profile) -> Profile {
         let (request, mut profile) = (self.request, profile.clone());
-        let mut root = &self.project.root;
         if let Some(choice) = &request.target {
             profile.choose(choice.clone());
-            root = &self.here;
         }
         let surroundings = &mut profile.surroundings;
         surroundings.setup = request.setup.clone().or(surroundings.setup.take());
@@ -140,12 +140,20 @@ impl Loader<'_> {
             .as_ref()
             .map(|it| self.here.join(it).components().collect());
         surroundings.folder = folder.or(surroundings.folder.take());
+        profile
+    }
 
+    fn chosen(&mut self, profile: &Profile) -> Result<Option<Arc<Target>>, Error> {
+        let request = self.request;
+        let root = match request.target {
+            Some(_) => &self.here,
+            None => &self.project.root,
+        };
         let is_wanted =
             |choice: &&Choice| !request.only_reads || matches!(choice, Choice::Language(_));
         let choice = profile.choice.as_ref().filter(is_wanted);
         choice
-            .map(|choice| self.targets.open(choice, &profile, root))
+            .map(|choice| self.targets.open(choice, profile, root))
             .transpose()
     }
 
@@ -180,12 +188,7 @@ impl Loader<'_> {
         let (request, mut options) = (self.request, profile.options.clone());
         options.seed = request.seed.unwrap_or(options.seed);
         options.strict |= request.strict;
-        let mut chosen = profile.clone();
-        request
-            .target
-            .iter()
-            .for_each(|choice| chosen.choose(choice.clone()));
-        options.setup = request.setup.clone().or(chosen.surroundings.setup);
+        options.setup = profile.surroundings.setup.clone();
         options.limits.time = request.timeout.or(options.limits.time);
         let path = request.baseline.as_ref().or(profile.baseline.as_ref());
         if let Some(path) = path.filter(|_| !request.only_reads) {

@@ -1,7 +1,7 @@
 //! How a language's usual programs are started.
 
 use super::{Recipe, WITH_FOLDERS};
-use crate::words::Words;
+use crate::words::{Words, is_exactly_among};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Launch {
@@ -67,14 +67,10 @@ impl Recipe {
         let name = program.trim_end_matches(|it: char| it.is_ascii_digit() || ".-".contains(it));
         WITH_FOLDERS.iter().find_map(|dialect| {
             let launch = dialect.launch?;
-            launch
-                .programs
-                .split(' ')
-                .any(|it| it == name)
-                .then(|| Self {
-                    language: Some(dialect.name.to_owned()),
-                    ..(launch.recipe)()
-                })
+            is_exactly_among(name, launch.programs).then(|| Self {
+                language: Some(dialect.name.to_owned()),
+                ..(launch.recipe)()
+            })
         })
     }
 }

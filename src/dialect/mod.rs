@@ -29,7 +29,7 @@ pub use answers::{Answers, Directives, ShownError};
 pub use code::Code;
 pub use launch::Launch;
 pub use literals::Literals;
-pub use prompts::{Acknowledgement, Label, Opening, Prompts, Sign};
+pub use prompts::{Acknowledgement, Label, MAX_PROMPT_BYTES, Opening, Prompts, Sign};
 pub use recipe::{Driver, Recipe};
 pub use set::{Additions, Dialects};
 

@@ -3,7 +3,7 @@
 use crate::words::Words;
 
 /// A longer text is no prompt. This also bounds the search for the end of a placeholder.
-const MAX_PROMPT_BYTES: usize = 80;
+pub const MAX_PROMPT_BYTES: usize = 80;
 
 /// Given a prompt, the code after it and the lines up to the next prompt: how many of those lines
 /// finish the code. `None` if this language has nothing to say about it.

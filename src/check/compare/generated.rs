@@ -74,7 +74,8 @@ fn smallest(both: &SideBySide, cases: &Cases, word: &str) -> Option<(ProgramRun,
     let agrees = |_: &Case, pushed: &[String]| {
         let ran = runner.run(pushed, word);
         if both.differing_answer(&ran).is_none() {
-            return InputResult::unless_raised(ran).map_or_else(cause, |_| InputResult::Holds);
+            return InputResult::unless_raised(ran)
+                .map_or_else(as_unusable, |_| InputResult::Holds);
         }
         // The code that pushes the operands uses builtins too. If it already differs, `word` is not
         // to blame.
@@ -101,7 +102,7 @@ fn smallest(both: &SideBySide, cases: &Cases, word: &str) -> Option<(ProgramRun,
 }
 
 /// A crash of the document's own interpreter is for `check` to report.
-fn cause(verdict: InputResult) -> InputResult {
+fn as_unusable(verdict: InputResult) -> InputResult {
     match verdict {
         InputResult::Unusable(_) => verdict,
         _ => InputResult::Unusable(Unusable::Limit),

@@ -29,13 +29,12 @@ impl Fit {
     /// Why `example` is not to be run on `target`, if it is not.
     pub fn misfit(&self, spec: &Spec, example: &Example, target: &Target) -> Option<String> {
         let dialects = spec.dialects();
-        let own = target
-            .interpreter
-            .name()
-            .map(|name| dialects.usual_name(name));
-        let other = match target.dialect(spec) {
-            own if own.is_well_known => self.foreign_to_known(spec, example, own)?,
-            _ => foreign_to_small(spec, example, own)?,
+        let own = target.dialect(spec);
+        let other = if own.is_well_known {
+            self.foreign_to_known(spec, example, own)?
+        } else {
+            let name = target.interpreter.name();
+            foreign_to_small(spec, example, name.map(|it| dialects.usual_name(it)))?
         };
         Some(match dialects.is_shell(other) {
             true => "it is a shell command, and no shell was asked for".into(),

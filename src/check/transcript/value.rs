@@ -14,11 +14,12 @@ pub fn states(judgement: &Judgement, stated: &StatedValue, actual: &str) -> bool
         Some(noise) => text.replace(noise, ""),
         None => text.to_owned(),
     };
+    let actual_content = content(actual);
     stated.readings().any(|value| {
         judgement.same(value, actual)
             || same_value(
                 &content(value),
-                &content(actual),
+                &actual_content,
                 judgement.matching.tolerance,
             )
             || differs_in_quotes(value, actual, stated.is_printed)

@@ -2,7 +2,7 @@
 
 use crate::dialect::prompts::lines_through;
 use crate::scan::CODE;
-use crate::words::{Words, first_word, is_among, last_word};
+use crate::words::{Words, first_word, is_among, is_exactly_among, last_word};
 
 const INSTALLERS: Words = "apt apt-get brew bundle cabal cargo composer conda dnf gem go make \
     npm opam pip pip3 pipx pnpm poetry python python3 stack uv yarn yum";
@@ -26,7 +26,7 @@ pub fn installs(command: &str) -> bool {
 pub fn is_common(code: &str) -> bool {
     code.split_once(' ').is_some_and(|(first, rest)| {
         rest.starts_with(|it: char| it.is_ascii_alphabetic() || "-./~".contains(it))
-            && COMMON.split(' ').any(|command| command == first)
+            && is_exactly_among(first, COMMON)
     })
 }
 

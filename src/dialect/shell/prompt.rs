@@ -1,6 +1,6 @@
 //! The prompts in which a shell tells the user, host or folder.
 
-use crate::words::is_among;
+use crate::words::{is_among, is_plain_name};
 
 /// Whether `text` is like `ann@box:~$`, `[ann@box src]#`, `(venv) $`, `bash-5.1$` or `PS C:\>`.
 pub fn is_prompt(text: &str) -> bool {
@@ -33,12 +33,7 @@ fn is_environment(place: &str) -> bool {
     let name = place
         .strip_prefix('(')
         .and_then(|rest| rest.strip_suffix(") "));
-    name.is_some_and(|name| {
-        name.starts_with(char::is_alphabetic)
-            && name
-                .chars()
-                .all(|c| c.is_alphanumeric() || "_-.".contains(c))
-    })
+    name.is_some_and(is_plain_name)
 }
 
 fn is_folder(place: &str) -> bool {

@@ -17,7 +17,7 @@ use super::folder::Folder;
 use crate::dialect::{Launch, Recipe};
 use crate::interpreter::{Failure, FailureKind};
 use crate::template::fill;
-use crate::words::is_among;
+use crate::words::{is_among, is_exactly_among};
 
 /// What makes a program's output the same on every machine.
 const FIXED: [(&str, &str); 6] = [
@@ -206,10 +206,7 @@ fn recipe_for(words: &[String], program: &Program) -> Option<Recipe> {
     let launch = Launch::of_language(recipe.language.as_deref()?)?;
     let has_script = words[position..].windows(2).any(|pair| {
         let is_option = pair[1].starts_with(['-', '+'])
-            || launch
-                .options_with_values
-                .split(' ')
-                .any(|it| it == pair[0]);
+            || is_exactly_among(&pair[0], launch.options_with_values);
         !is_option && pair[1] != "{file}" && !runs_as_it_is(&pair[1])
     });
     (!has_script || launch.takes_libraries).then_some(recipe)

@@ -174,6 +174,13 @@ impl<'a> BlockInContext<'a> {
         Syntax::of(self.dialects(), &self.block.language)
     }
 
+    /// Records that `rule` passed over the block as a whole.
+    fn pass_over(&self, rule: &'static Rule) {
+        if let Some(first) = self.block.content().first() {
+            self.near_misses.add(rule, first.start);
+        }
+    }
+
     fn prompts(&self) -> PromptReader<'a> {
         PromptReader {
             dialects: self.dialects(),
@@ -221,14 +228,8 @@ pub enum ResultPlace {
 
 /// The examples in a code block.
 pub fn read(context: &BlockInContext<'_>) -> Vec<Found> {
-    let start = context.block.content().first().map(|line| line.start);
-    let pass_over = |rule: &'static Rule| {
-        context
-            .near_misses
-            .extend(start.map(|at| rule.passed_over(at)))
-    };
     if is_quoted(context.block, context.dialects()) {
-        pass_over(&QUOTED_DOCUMENT);
+        context.pass_over(&QUOTED_DOCUMENT);
         return Vec::new();
     }
     // Once a notation has the block, what the others nearly read in it is of no interest.
@@ -247,7 +248,7 @@ pub fn read(context: &BlockInContext<'_>) -> Vec<Found> {
                 }
             }
             if is_installation(&found, context.dialects()) {
-                pass_over(&INSTALLATION_STEP);
+                context.pass_over(&INSTALLATION_STEP);
                 found
                     .iter_mut()
                     .for_each(|it| it.skip = Some("it is a step of installation"));
@@ -257,7 +258,7 @@ pub fn read(context: &BlockInContext<'_>) -> Vec<Found> {
         of_all.extend(own.take());
     }
     if of_all.is_empty() {
-        pass_over(if context.syntax().is_some() {
+        context.pass_over(if context.syntax().is_some() {
             &PLAIN_CODE
         } else {
             &DATA_BLOCK
@@ -312,10 +313,7 @@ fn trim_lines(text: &mut String) {
 
 /// Whether a block shows a document: its fence says so, or it has a fence inside before any prompt.
 pub fn is_quoted(block: &CodeBlock<'_>, dialects: &Dialects) -> bool {
-    let prompts = PromptReader {
-        dialects,
-        learned: None,
-    };
+    let prompts = PromptReader::known(dialects);
     let is_fence = |line: &str| {
         ["```", "~~~"].iter().any(|run| {
             line.strip_prefix(run)

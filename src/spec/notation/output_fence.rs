@@ -98,12 +98,7 @@ fn read(context: &BlockInContext<'_>) -> Vec<Found> {
         .iter()
         .filter(|it| !matches!(it, Block::Html(_)));
     let (next, after_next) = (following.next(), following.next());
-    let pass_over = |rule: &'static Rule| {
-        let first = block.content().first();
-        context
-            .near_misses
-            .extend(first.map(|line| rule.passed_over(line.start)));
-    };
+
     let in_span = match next {
         Some(Block::Paragraph(Paragraph { inline, .. })) if holds_code(context) => {
             with_span(block, inline)
@@ -115,7 +110,7 @@ fn read(context: &BlockInContext<'_>) -> Vec<Found> {
         (output, Some(rule)) => with_block(rule, block, output),
         (output, None) => {
             if holds_code(context) && !is_plain(block) && is_plain(output) {
-                pass_over(&UNANNOUNCED_OUTPUT);
+                context.pass_over(&UNANNOUNCED_OUTPUT);
             }
             None
         }
@@ -124,7 +119,7 @@ fn read(context: &BlockInContext<'_>) -> Vec<Found> {
         .as_ref()
         .is_some_and(|found| is_returned_type(found, context.following.first()))
     {
-        pass_over(&RETURNED_TYPE);
+        context.pass_over(&RETURNED_TYPE);
         return Vec::new();
     }
     Vec::from_iter(found)

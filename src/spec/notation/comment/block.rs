@@ -189,13 +189,15 @@ impl<'a> CommentedBlock<'a> {
         let recent = self.lines[at.saturating_sub(reach)..=at]
             .iter()
             .map(|line| line.code.text);
-        let is_constant = dialects.iter().any(|it| {
-            is_among(text, it.code.constants) && is_among(comment.marker.text, it.code.comments)
-        });
+        let is_constant = || {
+            dialects.iter().any(|it| {
+                is_among(text, it.code.constants) && is_among(comment.marker.text, it.code.comments)
+            })
+        };
         let is_word = !text.contains([' ', '?']) && text.contains(char::is_alphanumeric);
         match text {
             _ if !self.syntax.may_be_bare(code, comment) => None,
-            _ if is_bare_result(text) || opens_collection(text) || is_constant => {
+            _ if is_bare_result(text) || opens_collection(text) || is_constant() => {
                 Some(&LITERAL_COMMENT)
             }
             _ if announces_error(text) => Some(&ERROR_COMMENT),

@@ -39,13 +39,14 @@ pub fn read(prose: &Prose<'_>) -> Vec<Found> {
         place,
         ..
     } = prose;
-    let mut found = between_spans(prose);
+    let shown: Vec<&Piece> = pieces.iter().filter(|piece| piece.is_visible()).collect();
+    let mut found = between_spans(prose, &shown);
     found.extend(pieces.iter().filter_map(|piece| within_span(prose, piece)));
     found.extend(pieces.windows(2).enumerate().filter_map(|(index, pair)| {
         let opens_sentence = pieces[..index].last().is_none_or(leads_to_example);
         with_plain_result(text, &pair[0], &pair[1], opens_sentence, place)
     }));
-    found.extend(in_sentences(prose));
+    found.extend(in_sentences(prose, &shown));
     found.extend(
         pieces
             .iter()
@@ -151,12 +152,7 @@ fn with_plain_result(
 }
 
 /// Sentences that say no more than "`1 2 +` returns `3`".
-fn in_sentences(prose: &Prose<'_>) -> Vec<Found> {
-    let shown: Vec<&Piece> = prose
-        .pieces
-        .iter()
-        .filter(|piece| piece.is_visible())
-        .collect();
+fn in_sentences(prose: &Prose<'_>, shown: &[&Piece]) -> Vec<Found> {
     let example = |(index, window): (usize, &[&Piece])| {
         let &[code, verb, result] = window else {
             return None;
@@ -225,12 +221,7 @@ fn ends_sentence(after: &Piece) -> bool {
     after.is_code() || rest.is_empty() || rest.starts_with(['.', ')'])
 }
 
-fn between_spans(prose: &Prose<'_>) -> Vec<Found> {
-    let shown: Vec<&Piece> = prose
-        .pieces
-        .iter()
-        .filter(|piece| piece.is_visible())
-        .collect();
+fn between_spans(prose: &Prose<'_>, shown: &[&Piece]) -> Vec<Found> {
     let is_arrow = |index: usize| {
         shown.get(index).is_some_and(|piece| {
             piece.kind == PieceKind::Text

@@ -21,10 +21,7 @@ const MAX_BANNER_LINES: usize = 4;
 
 /// The document's own prompt, without its digits.
 pub fn learned_prompt(blocks: &[Block<'_>], dialects: &Dialects) -> Option<String> {
-    let known = PromptReader {
-        dialects,
-        learned: None,
-    };
+    let known = PromptReader::known(dialects);
     let mut evidence: BTreeMap<String, usize> = BTreeMap::new();
     for block in blocks {
         if let Block::Code(code) = block

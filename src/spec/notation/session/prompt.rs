@@ -1,10 +1,10 @@
 //! The prompts of shells and REPLs.
 
-use crate::dialect::{Dialect, Dialects, Opening, Prompts};
+use crate::dialect::{Dialect, Dialects, MAX_PROMPT_BYTES, Opening, Prompts};
 use crate::spec::PromptOwner;
 use crate::spec::markdown::CodeLine;
 use crate::spec::notation::value::is_concrete;
-use crate::words::{first_word, is_among};
+use crate::words::{first_word, is_among, is_exactly_among, is_plain_name};
 
 pub const DOCTEST_PROMPT: &str = ">>>";
 
@@ -48,6 +48,14 @@ pub enum PromptKind {
 }
 
 impl<'a> PromptReader<'a> {
+    /// For the prompts that are known before a document is read.
+    pub fn known(dialects: &'a Dialects) -> Self {
+        Self {
+            dialects,
+            learned: None,
+        }
+    }
+
     /// The prompt that `line` starts with.
     pub fn on(self, line: CodeLine<'a>) -> Option<Prompt<'a>> {
         let line = line.dedented(usize::MAX);
@@ -106,7 +114,7 @@ impl<'a> PromptReader<'a> {
     }
 
     fn is_sign(self, word: &str) -> bool {
-        COMMON_SIGNS.split(' ').any(|sign| sign == word) || self.dialects.is_sign(word)
+        is_exactly_among(word, COMMON_SIGNS) || self.dialects.is_sign(word)
     }
 }
 
@@ -307,18 +315,11 @@ fn language_in(prompt: &str) -> Option<&str> {
 
 /// Whether `text` is a name and a closing sign, as `calc>` and `shop=#` are, or a lambda.
 fn is_named(text: &str) -> bool {
-    const MAX_BYTES: usize = 80;
-    let is_database = |name: &str| {
-        name.starts_with(char::is_alphabetic)
-            && name
-                .chars()
-                .all(|c| c.is_alphanumeric() || "_-.".contains(c))
-    };
-    text.len() <= MAX_BYTES
+    text.len() <= MAX_PROMPT_BYTES
         && (text
             .strip_suffix(['>', '❯', '»', '›'])
             .is_some_and(is_repl_name)
-            || text.strip_suffix("=#").is_some_and(is_database)
+            || text.strip_suffix("=#").is_some_and(is_plain_name)
             || matches!(text, "λ" | "λ:"))
 }
 

@@ -44,22 +44,19 @@ fn opens(line: CodeLine<'_>, is_first: bool, dialects: &Dialects) -> bool {
     if !line.text.contains(['>', '$']) {
         return false;
     }
-    PromptReader {
-        dialects,
-        learned: None,
-    }
-    .on(line)
-    .is_some_and(|prompt| match prompt.kind {
-        // At the margin it may be a quotation three levels deep.
-        PromptKind::Doctest => {
-            let code = prompt.code.text;
-            line.indent() > 0
-                || is_concrete(code)
-                || code.contains(['(', '='])
-                || code.contains("import ")
-        }
-        PromptKind::Named => is_first && line.indent() > 0 && prompt.is_unmistakable(),
-        PromptKind::Shell => is_first && line.indent() == 2 && prompt.text.text == "$",
-        PromptKind::Sign => false,
-    })
+    PromptReader::known(dialects)
+        .on(line)
+        .is_some_and(|prompt| match prompt.kind {
+            // At the margin it may be a quotation three levels deep.
+            PromptKind::Doctest => {
+                let code = prompt.code.text;
+                line.indent() > 0
+                    || is_concrete(code)
+                    || code.contains(['(', '='])
+                    || code.contains("import ")
+            }
+            PromptKind::Named => is_first && line.indent() > 0 && prompt.is_unmistakable(),
+            PromptKind::Shell => is_first && line.indent() == 2 && prompt.text.text == "$",
+            PromptKind::Sign => false,
+        })
 }

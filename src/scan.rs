@@ -36,6 +36,12 @@ pub const WRITTEN_STACK: Scanner = Scanner {
     ..CODE
 };
 
+/// A stack comment, in which any other bracket, and any quote, may be a name.
+pub const STACK_COMMENT: Scanner = Scanner {
+    opens_string: |_, _| false,
+    brackets: &[['(', ')']],
+};
+
 impl Scanner {
     /// The characters outside strings. A quote that is never closed is an ordinary character.
     pub fn unquoted(self, text: &str) -> impl Iterator<Item = Scanned> {

@@ -23,7 +23,10 @@ pub fn sessions(job: &Job) -> impl Iterator<Item = Range<usize>> {
         target.map(std::ptr::from_ref) == next.map(std::ptr::from_ref)
             && match scope.unwrap_or_default() {
                 Scope::Block => a.block == b.block,
-                Scope::Entry => a.entry == b.entry && (a.entry.is_some() || a.heading == b.heading),
+                Scope::Entry => {
+                    let home = job.spec.home_of(a);
+                    home == job.spec.home_of(b) && (home.is_some() || a.heading == b.heading)
+                }
                 Scope::File => true,
             }
     };
@@ -113,7 +116,8 @@ fn attempt(
 fn starts_afresh(job: &Job, previous: &Example, example: &Example) -> bool {
     job.options.scope.is_none()
         && previous.block != example.block
-        && (!example.comparison.is_transcript() || previous.entry != example.entry)
+        && (!example.comparison.is_transcript()
+            || job.spec.home_of(previous) != job.spec.home_of(example))
 }
 
 /// The interpreter for an example, or why it is not to be run.

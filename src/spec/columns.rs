@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::entry::signature;
+use super::layout::{self, signature};
 use super::markdown::{Inline, Row, Table, plain_text};
 use super::notation::is_bare_result;
 use super::notation::prose::is_computation;
@@ -134,6 +134,8 @@ pub struct Columns {
     pub words_are_doubtful: bool,
     /// No header says that a column holds results: its cells only look like values.
     pub results_are_guessed: bool,
+    /// No header says that the rows are builtins: their cells only look that way.
+    pub are_inferred: bool,
 }
 
 impl Columns {
@@ -150,12 +152,23 @@ impl Columns {
             share_state: false,
             words_are_doubtful: false,
             results_are_guessed: false,
+            are_inferred: false,
         };
         columns.settle_by_content(text, table);
         columns.settle_examples(text, table);
         columns.settle_word();
         columns.settle_sides();
         columns
+    }
+
+    /// Finds names and signatures under any headers. `rows` are those of all tables with this one's.
+    pub fn settled_by(mut self, text: &str, table: &Table, rows: &[&Row]) -> Self {
+        let (word, held_entries) = (self.position(Column::Word), self.hold_entries());
+        let is_chosen = layout::table::settle(text, &table.header, rows, &mut self.kinds);
+        let is_moved = word != self.position(Column::Word);
+        self.are_inferred = !held_entries || is_moved || is_chosen && self.words_are_doubtful;
+        self.words_are_doubtful &= !is_chosen;
+        self
     }
 
     /// Corrects two headers by their cells. A Stack column of numbers makes the table a trace of

@@ -7,6 +7,7 @@ mod example;
 mod find;
 pub mod generate;
 mod imports;
+mod layout;
 mod markdown;
 mod marks;
 mod model;
@@ -32,6 +33,7 @@ use crate::dialect::Dialects;
 pub use claim::{Claim, ClaimKind};
 pub use example::*;
 pub use find::find;
+pub use layout::DeclaredLayout;
 pub use model::*;
 pub use rule::{PassedOver, Rule, Strength};
 pub use source::Source;
@@ -46,6 +48,10 @@ pub struct ReadOptions {
     pub max_nesting: usize,
     /// Notations that the user declared.
     pub notations: Vec<CustomNotation>,
+    /// Layouts of entries that the user declared.
+    pub layouts: Vec<DeclaredLayout>,
+    /// Signatures list the top of the stack first.
+    pub top_first: bool,
     pub dialects: Arc<Dialects>,
 }
 
@@ -55,6 +61,8 @@ impl Default for ReadOptions {
             max_bytes: 64 << 20,
             max_nesting: 100,
             notations: Vec::new(),
+            layouts: Vec::new(),
+            top_first: false,
             dialects: Dialects::shipped(),
         }
     }

@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use super::claim::{Claim, OperandsByName};
 use super::source::Source;
-use super::write::Layout;
+use super::write::Sites;
 use super::{Example, PassedOver, ReadOptions, Rule};
 use crate::dialect::Dialects;
 
@@ -29,10 +30,12 @@ pub struct Spec {
     pub warnings: Vec<Warning>,
     /// All that was nearly read, the warnings among it.
     pub passed_over: Vec<PassedOver>,
+    /// How many of those are lines that look like signatures.
+    pub unread_signatures: usize,
     /// The marks on the whole file. Entries and examples have inherited them already.
     pub marks: Marks,
     pub(super) operands_by_name: OperandsByName,
-    pub(super) layout: Layout,
+    pub(super) sites: Sites,
     pub(super) options: ReadOptions,
 }
 
@@ -56,7 +59,25 @@ pub struct Entry {
     pub is_todo: bool,
     /// The texts that may hold claims.
     pub statements: Vec<Statement>,
+    pub habits: Habits,
+    /// It is an entry only because the document repeats its shape, so an edit elsewhere can undo
+    /// that. Sessions and names of tests therefore go by its heading.
+    pub is_inferred: bool,
     pub marks: Marks,
+}
+
+/// How a document writes all its signatures, which a single one does not show.
+#[derive(Clone, Debug, Default)]
+pub struct Habits {
+    /// The top of the stack is listed first.
+    pub top_first: bool,
+    /// `[a b] → [c]` shows the stack, and not two lists.
+    pub brackets_are_stack: bool,
+    /// The signs that both sides start and end with, for the rest or the top of the stack, as `<`
+    /// in `[a <] → [b <]`.
+    pub end_marks: [Option<Arc<str>>; 2],
+    /// In `list.size()`, `list` is a value and not a module.
+    pub has_receivers: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -65,7 +86,7 @@ pub enum EntryForm {
     Heading,
     TableRow,
     Definition,
-    /// A name and its stack effect on one line of a block or list.
+    /// A line of a block, list or paragraph that starts with the name.
     Line,
 }
 
@@ -75,7 +96,7 @@ pub struct Statement {
     /// `None` for prose, in which the rules of claims are yet to look.
     pub rule: Option<&'static Rule>,
     pub role: Role,
-    /// Without markup, except that code spans in [`Role::Prose`] keep their backticks.
+    /// Without markup, except that code spans in prose and overloads keep their backticks.
     pub text: String,
     pub line: usize,
     pub range: Range<usize>,
@@ -85,6 +106,10 @@ pub struct Statement {
 pub enum Role {
     /// Both sides and the arrow, without a label: `a: number, b → b, a` or `( a b -- b a )`.
     Signature,
+    /// A call with its parameters, and perhaps its result: `length(xs: list) -> int`.
+    Call,
+    /// Typed operands and what is done with them: ``num a, num b: `a + b` ``.
+    Overload,
     /// A cell of a Types column: `arr int`.
     Types,
     /// The names written before the word: `a b`.
@@ -170,10 +195,37 @@ pub struct Warning {
     pub range: Range<usize>,
 }
 
+impl Role {
+    /// Whether it is a whole signature.
+    pub fn is_signature(self) -> bool {
+        matches!(self, Self::Signature | Self::Call | Self::Overload)
+    }
+}
+
+impl Entry {
+    /// Its statements of what it takes and leaves.
+    pub fn signatures(&self) -> impl Iterator<Item = &Statement> {
+        let is_part = |role| matches!(role, Role::Types | Role::Operands);
+        (self.statements.iter()).filter(move |it| it.role.is_signature() || is_part(it.role))
+    }
+
+    /// Whether it may well be something else, such as an option: nothing but the shape of its line
+    /// speaks for it.
+    pub fn is_tentative(&self) -> bool {
+        self.is_inferred && self.signatures().next().is_none()
+    }
+}
+
 impl Spec {
     /// The outside languages that it was read with.
     pub fn dialects(&self) -> &Dialects {
         &self.options.dialects
+    }
+
+    /// The entry that an example is grouped under, in a session and in the name of its test.
+    pub fn home_of(&self, example: &Example) -> Option<usize> {
+        let is_firm = |it: &Entry| !it.is_inferred && it.form != EntryForm::Line;
+        example.entry.filter(|&index| is_firm(&self.entries[index]))
     }
 
     /// The first name of the entry at `index`.

@@ -2,7 +2,7 @@
 
 use crate::check::Target;
 use crate::interpreter::Type;
-use crate::spec::claim::{Shape, Slot};
+use crate::spec::claim::{Shape, Slot, UsualType, usual_type};
 
 /// What `word` means in the target's language, or failing that, in most languages.
 pub fn type_named(target: &Target, word: &str) -> Option<Type> {
@@ -10,20 +10,19 @@ pub fn type_named(target: &Target, word: &str) -> Option<Type> {
 }
 
 fn usual(word: &str) -> Option<Type> {
-    Some(match word.to_ascii_lowercase().as_str() {
-        "any" | "val" | "value" => Type::Any,
-        "nil" | "null" => Type::Nil,
-        "bool" | "boolean" => Type::Bool,
-        "int" | "integer" => Type::Int,
-        "frac" | "fraction" | "ratio" | "rational" => Type::Ratio,
-        "float" | "double" | "real" => Type::Float,
-        "num" | "number" => Type::number(),
-        "str" | "string" | "text" => Type::Str,
-        "arr" | "array" | "list" | "vector" => Type::list(),
-        "matrix" => Type::List(Type::List(Type::number().into()).into()),
-        "map" | "dict" | "dictionary" => Type::Map,
-        "block" | "code" | "fn" | "function" | "quot" | "quotation" | "quote" => Type::Code,
-        _ => return None,
+    Some(match usual_type(word)? {
+        UsualType::Any => Type::Any,
+        UsualType::Nil => Type::Nil,
+        UsualType::Bool => Type::Bool,
+        UsualType::Int => Type::Int,
+        UsualType::Ratio => Type::Ratio,
+        UsualType::Float => Type::Float,
+        UsualType::Number => Type::number(),
+        UsualType::Str => Type::Str,
+        UsualType::List => Type::list(),
+        UsualType::Matrix => Type::List(Type::List(Type::number().into()).into()),
+        UsualType::Map => Type::Map,
+        UsualType::Code => Type::Code,
     })
 }
 

@@ -57,7 +57,9 @@ enum Distinction<'a> {
 pub fn duplicates(findings: &mut Findings) {
     let job = findings.job;
     let mut first: HashMap<EntryKey, usize> = HashMap::new();
-    for (index, entry) in job.spec.entries.iter().enumerate() {
+    // What was only inferred to be an entry may be a line of an index, or one form of a call.
+    let entries = job.spec.entries.iter().enumerate();
+    for (index, entry) in entries.filter(|(_, it)| !it.is_inferred) {
         let target = job.target_for(&entry.marks);
         for name in &entry.names {
             let overloads = distinctions(&job.spec, entry, target)
@@ -95,7 +97,9 @@ fn distinctions<'a>(
         let dots = if slot.count == Count::Any { "…" } else { "" };
         format!("{}{dots}", word.unwrap_or("any"))
     };
-    let effects = effects(entry);
+    // Functions of two modules may share their name and their parameters.
+    let mut effects = effects(entry);
+    effects.retain(|it| it.call.is_none());
     let typed = effects
         .iter()
         .map(|it| Distinction::Types(it.takes.iter().map(word).collect()));

@@ -9,7 +9,7 @@ use serde_json::json;
 use super::signatures;
 use crate::check::{Job, Kind};
 use crate::report::json::write_array;
-use crate::spec::claim::{Count, Meaning, Slot};
+
 use crate::spec::{Claim, Example, Spec};
 
 #[derive(Serialize)]
@@ -108,24 +108,15 @@ fn example_row<'a>(job: &'a Job, example: &'a Example) -> ExampleRow<'a> {
 }
 
 fn claim_row<'a>(spec: &'a Spec, claim: &'a Claim) -> ClaimRow<'a> {
-    let effect = match &claim.meaning {
-        Ok(Meaning::Effect(effect)) => Some(effect),
-        _ => None,
-    };
-    let count = |slots: &[Slot]| {
-        slots
-            .iter()
-            .all(|it| it.count == Count::One)
-            .then_some(slots.len())
-    };
+    let [takes, leaves] = claim.counts;
     ClaimRow {
         file: spec.path.to_string_lossy(),
         line: claim.line,
         entry: spec.entry_name(Some(claim.entry)),
         kind: Kind::from(claim.kind).name(),
         text: &claim.text,
-        takes: effect.and_then(|it| count(&it.takes)),
-        leaves: effect.and_then(|it| count(&it.leaves)),
+        takes,
+        leaves,
         rule: claim.rule.name,
         strength: claim.rule.strength().name(),
     }

@@ -1,15 +1,15 @@
 //! Stack effects: what a builtin takes, and what it leaves.
 
-use super::super::text::ARROWS;
+use super::super::Habits;
 use super::Expr;
+use super::sides::Sides;
 use super::slot::{Count, Shape, Side, Slot, outermost};
+use super::wording;
 
-/// What stands for an arrow in a stack comment.
-const DASHES: [&str; 2] = ["--", "—"];
 /// The longest signature that is read, in bytes.
 const MAX_LENGTH: usize = 1000;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Effect {
     /// Deepest first, as are the results.
     pub takes: Vec<Slot>,
@@ -18,15 +18,39 @@ pub struct Effect {
     pub shows_rest: bool,
     /// It is written `( … -- … )`, in the manner of Forth.
     pub is_comment: bool,
+    /// The document lists the operands from the top down, so the one called `a` is the last here.
+    pub top_first: bool,
+    /// Its results are words that may be one description, as `square root` is.
+    pub may_be_described: bool,
+    pub call: Option<Call>,
+    /// Why it cannot be tested, although its values can be counted.
+    pub obstacle: Option<String>,
+}
+
+/// What only the signature of a call says.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Call {
+    /// The first operand stands before the name, as in `list.size()`.
+    pub has_receiver: bool,
+    /// How many of the last operands may be left out.
+    pub optional: usize,
 }
 
 impl Effect {
-    /// Reads both sides and the arrow. `types` are those of a Types cell beside it.
-    pub(super) fn parse(text: &str, types: &[Slot]) -> Result<Self, String> {
-        let text = without_parentheses(within_bounds(text)?.trim())?;
-        let (left, arrow, right) = split_at_arrow(text).ok_or("it has no arrow")?;
-        let is_comment = DASHES.contains(&arrow);
-        let mut takes = Side::Operands.read(left)?;
+    /// Reads both sides and the arrow. `types` are those of a Types cell beside it, and `names`
+    /// those of its builtin.
+    pub(super) fn parse(
+        text: &str,
+        types: &[Slot],
+        names: &[String],
+        habits: &Habits,
+    ) -> Result<Self, String> {
+        let sides = Sides::of(within_bounds(text)?, habits)?;
+        let (left, right) = (without_name(&sides.operands, names), &*sides.results);
+        if wording::is_prose(left) {
+            return Err("its operands are given in words".to_owned());
+        }
+        let (mut takes, obstacle) = Side::operands(left, sides.is_comment);
         let starts_with_rest = |slots: &[Slot]| slots.first().is_some_and(Slot::is_ellipsis);
         let has_rest = starts_with_rest(&takes);
         give_types(&mut takes[usize::from(has_rest)..], types);
@@ -36,7 +60,11 @@ impl Effect {
             let spare = types.len().saturating_sub(takes.len());
             takes.splice(..0, types[..spare].iter().cloned());
         }
-        let mut leaves = Side::Results(&takes).read(right)?;
+        let mut leaves = Side::results(right, &takes);
+        let is_described = wording::describes(right, &leaves, &takes, sides.is_comment);
+        if is_described == Some(true) {
+            leaves = vec![Slot::any_number()];
+        }
         let shows_rest = has_rest && starts_with_rest(&leaves);
         if shows_rest {
             takes.remove(0);
@@ -46,12 +74,19 @@ impl Effect {
             takes,
             leaves,
             shows_rest,
-            is_comment,
+            is_comment: sides.is_comment,
+            may_be_described: is_described.is_none(),
+            obstacle,
+            ..Self::default()
         };
-        if is_comment {
-            effect.loosen_stack_comment(right)?;
+        if sides.is_comment {
+            effect.loosen_stack_comment(right);
         }
-        Ok(effect)
+        effect.obstacle = sides.obstacle.map(str::to_owned).or(effect.obstacle);
+        Ok(match sides.top_first || habits.top_first && !shows_rest {
+            true => effect.turned_over(),
+            false => effect,
+        })
     }
 
     /// An effect that says nothing of the results.
@@ -59,9 +94,38 @@ impl Effect {
         Self {
             takes,
             leaves: vec![Slot::any_number()],
-            shows_rest: false,
-            is_comment: false,
+            ..Self::default()
         }
+    }
+
+    /// The same signature, if it lists the stack from the other end. Results that are computed stay
+    /// in the order in which they are pushed, unless they stand beside operands.
+    pub fn turned_over(mut self) -> Self {
+        self.top_first = !self.top_first;
+        self.takes.reverse();
+        if !self.leaves.iter().all(|it| it.formula().is_some()) {
+            self.leaves.reverse();
+        }
+        self
+    }
+
+    /// How many values it takes and leaves. `None` where that varies or is not stated.
+    pub fn counts(&self) -> [Option<usize>; 2] {
+        // `..a` at the bottom of both sides is the rest of the stack.
+        let rest = (self.takes.first())
+            .filter(|it| it.count == Count::Any && it.text.starts_with('.'))
+            .filter(|it| it.name.is_some() && self.leaves.first() == Some(it));
+        let count = |slots: &[Slot]| {
+            let values = slots[usize::from(rest.is_some())..].iter();
+            let counts = values.map(|it| match it.count {
+                Count::One => Some(1),
+                Count::Zero => Some(0),
+                Count::Any => None,
+            });
+            counts.sum::<Option<usize>>()
+        };
+        let is_fixed = self.call.is_none_or(|it| it.optional == 0);
+        [count(&self.takes).filter(|_| is_fixed), count(&self.leaves)]
     }
 
     pub(super) fn giving(self, leaves: Vec<Slot>) -> Self {
@@ -80,46 +144,11 @@ impl Effect {
         self.leaves.iter().any(is_operand)
             && (self.leaves.iter()).all(|slot| is_operand(slot) || is_number(slot))
     }
-
-    /// Adjusts for Forth's stack comments, which are looser than other signatures: a name such as
-    /// `n` is as much a type as a name.
-    fn loosen_stack_comment(&mut self, results: &str) -> Result<(), String> {
-        let names = || {
-            self.takes
-                .iter()
-                .chain(&self.leaves)
-                .filter_map(|it| it.name.as_deref())
-        };
-        let stems = || names().map(|name| name.trim_end_matches(|it: char| it.is_ascii_digit()));
-        if stems().any(|stem| matches!(stem, "d" | "ud")) && stems().all(|stem| stem != "c") {
-            return Err("a double number is not one value".to_owned());
-        }
-        if results.split_whitespace().any(|word| word == "|") {
-            self.leaves = vec![Slot::any_number()];
-        }
-        // `( n -- n )` says that a number comes back, not that nothing happens.
-        if let ([_], [result]) = (&self.takes[..], &mut self.leaves[..])
-            && result.count == Count::One
-            && result.formula().is_none()
-        {
-            result.name = None;
-        }
-        // `c-addr` and `#items` are names.
-        for result in &mut self.leaves {
-            let is_operand =
-                |name: &str| self.takes.iter().any(|it| it.name.as_deref() == Some(name));
-            let is_name = |it: &Expr| !it.is_readable() || !it.names().all(is_operand);
-            if result.formula().is_some_and(is_name) {
-                *result = Slot::named(&result.text);
-            }
-        }
-        Ok(())
-    }
 }
 
 /// The operands in a Types cell.
 pub fn types(text: &str) -> Result<Vec<Slot>, String> {
-    let mut slots = Side::Operands.read(within_bounds(text)?)?;
+    let mut slots = readable_operands(text)?;
     for slot in slots
         .iter_mut()
         .filter(|slot| slot.shape == Shape::Unstated)
@@ -131,7 +160,7 @@ pub fn types(text: &str) -> Result<Vec<Slot>, String> {
 
 /// The operands that are written before a word.
 pub(super) fn operands(text: &str, types: &[Slot]) -> Result<Vec<Slot>, String> {
-    let mut slots = Side::Operands.read(within_bounds(text)?)?;
+    let mut slots = readable_operands(text)?;
     give_types(&mut slots, types);
     Ok(slots)
 }
@@ -146,7 +175,7 @@ pub(super) fn formulas(text: &str) -> Vec<Slot> {
     pieces.map(|piece| Slot::computed(piece.trim())).collect()
 }
 
-fn within_bounds(text: &str) -> Result<&str, String> {
+pub(super) fn within_bounds(text: &str) -> Result<&str, String> {
     (text.len() <= MAX_LENGTH)
         .then_some(text)
         .ok_or_else(|| "it is too long".to_owned())
@@ -161,27 +190,22 @@ fn give_types(operands: &mut [Slot], types: &[Slot]) {
     }
 }
 
-/// The inside of `( a -- b )`.
-fn without_parentheses(text: &str) -> Result<&str, String> {
-    if !text.starts_with('(') || split_at_arrow(text).is_some() {
-        return Ok(text);
-    }
-    let end = outermost(text).next().map_or(text.len(), |(at, _)| at);
-    let (group, after) = text.split_at(end);
-    if after.contains('(') && arrows().any(|arrow| after.contains(arrow)) {
-        return Err("it involves a second stack".to_owned());
-    }
-    let inner = group[1..].strip_suffix(')');
-    inner.ok_or_else(|| "its brackets do not match".to_owned())
+fn readable_operands(text: &str) -> Result<Vec<Slot>, String> {
+    let (slots, obstacle) = Side::operands(within_bounds(text)?, false);
+    obstacle.map_or(Ok(slots), Err)
 }
 
-fn split_at_arrow(text: &str) -> Option<(&str, &'static str, &str)> {
-    outermost(text).find_map(|(at, _)| {
-        let arrow = arrows().find(|it| text[at..].starts_with(it))?;
-        Some((&text[..at], arrow, &text[at + arrow.len()..]))
-    })
-}
-
-fn arrows() -> impl Iterator<Item = &'static str> {
-    ARROWS.into_iter().chain(DASHES)
+/// The operands of `a b add → c` or `add a b → c`, in which the builtin stands where it is used.
+fn without_name<'a>(operands: &'a str, names: &[String]) -> &'a str {
+    let is_name = |word: &str| {
+        let may_be_operand = word.chars().all(char::is_alphabetic) && word.chars().count() == 1;
+        let may_be_type = super::is_type_word(word) || word == "_" || word.contains(['.', '…']);
+        !may_be_operand && !may_be_type && names.iter().any(|name| name == word)
+    };
+    let (before, last) = operands.rsplit_once(' ').unwrap_or(("", operands));
+    match operands.split_once(' ') {
+        _ if is_name(last) => before,
+        Some((first, after)) if is_name(first) => after.trim_start_matches([' ', ':']),
+        _ => operands,
+    }
 }

@@ -1,21 +1,33 @@
 //! Statements about all inputs: signatures, aliases and formulas, read into one model.
 
+mod call;
+mod comment;
 mod effect;
 mod formula;
 mod operands_by_name;
+mod overload;
 mod prose;
 pub mod rules;
+mod sides;
 mod slot;
 #[cfg(test)]
 mod tests;
 mod tokens;
+mod type_words;
+mod wording;
 
 use std::ops::Range;
 
+pub(super) use call::WrittenCall;
 pub use effect::{Effect, types};
 pub use formula::Expr;
 pub use operands_by_name::OperandsByName;
+pub(super) use overload::is_typed_overload;
+pub(super) use prose::code_spans;
+pub(super) use sides::{Sides, is_bracketed, is_letters, is_nothing};
 pub use slot::{Count, Shape, Slot};
+pub use type_words::{UsualType, is_type_word, usual_type};
+pub(super) use wording::is_prose;
 
 use super::rule::NearMisses;
 use super::{Entry, Role, Rule, Statement};
@@ -33,7 +45,9 @@ pub struct Claim {
     pub text: String,
     pub line: usize,
     pub range: Range<usize>,
-    /// What it says, or why it cannot be read.
+    /// How many values it takes and leaves, where it says so.
+    pub counts: [Option<usize>; 2],
+    /// What it says, or why it cannot be tested.
     pub meaning: Result<Meaning, String>,
 }
 
@@ -64,17 +78,23 @@ pub struct Alias {
 pub fn read(index: usize, entry: &Entry, near_misses: &NearMisses) -> Vec<Claim> {
     let signatures = signatures(entry);
     let mut claims = Vec::new();
-    let mut state = |rule, statement: &Statement, kind, text: &str, meaning| {
-        claims.push(Claim {
-            rule,
-            entry: index,
-            kind,
-            text: text.to_owned(),
-            line: statement.line,
-            range: statement.range.clone(),
-            meaning,
-        });
-    };
+    let mut state =
+        |rule, statement: &Statement, kind, text: &str, meaning: Result<Meaning, String>| {
+            let (counts, obstacle) = match &meaning {
+                Ok(Meaning::Effect(effect)) => (effect.counts(), effect.obstacle.clone()),
+                _ => ([None; 2], None),
+            };
+            claims.push(Claim {
+                counts,
+                rule,
+                entry: index,
+                kind,
+                text: text.to_owned(),
+                line: statement.line,
+                range: statement.range.clone(),
+                meaning: obstacle.map_or(meaning, Err),
+            });
+        };
     for (statement, effect) in &signatures {
         let meaning = effect.clone().map(Meaning::Effect);
         let text = &statement.text;
@@ -85,7 +105,10 @@ pub fn read(index: usize, entry: &Entry, near_misses: &NearMisses) -> Vec<Claim>
             text,
             meaning.clone(),
         );
-        if effect.as_ref().is_ok_and(Effect::has_formula) {
+        if effect
+            .as_ref()
+            .is_ok_and(|it| it.has_formula() && it.obstacle.is_none())
+        {
             state(
                 &FORMULA_IN_SIGNATURE,
                 statement,
@@ -131,7 +154,8 @@ pub fn read(index: usize, entry: &Entry, near_misses: &NearMisses) -> Vec<Claim>
                 );
             }
             Role::Prose => {
-                if let Some(result) = frame.as_ref().ok().and_then(|it| prose::formula(text, it)) {
+                let testable = frame.as_ref().ok().filter(|it| it.obstacle.is_none());
+                if let Some(result) = testable.and_then(|it| prose::formula(text, it)) {
                     let text = result.text.clone();
                     state(
                         &FORMULA_SENTENCE,
@@ -165,7 +189,8 @@ pub fn read(index: usize, entry: &Entry, near_misses: &NearMisses) -> Vec<Claim>
 /// The effects that the readable signatures of `entry` state.
 pub fn effects(entry: &Entry) -> Vec<Effect> {
     let signatures = signatures(entry).into_iter();
-    signatures.filter_map(|(_, effect)| effect.ok()).collect()
+    let readable = signatures.filter_map(|(_, effect)| effect.ok());
+    readable.filter(|it| it.obstacle.is_none()).collect()
 }
 
 /// Each signature with the statement that it is reported at. A row may spread one signature over
@@ -180,14 +205,29 @@ fn signatures(entry: &Entry) -> Vec<(&Statement, Result<Effect, String>)> {
     let known_types = type_list.as_ref().and_then(|list| list.as_deref().ok());
     let known_types = known_types.unwrap_or_default();
 
-    let pictures: Vec<_> = stated(Role::Signature)
-        .map(|it| (it, Effect::parse(&it.text, known_types)))
-        .collect();
-    if !pictures.is_empty() {
-        return pictures;
+    let habits = &entry.habits;
+    let whole = entry.statements.iter().filter_map(|it| {
+        let effect = match it.role {
+            _ if it.text.trim().is_empty() => return None,
+            Role::Signature => Effect::parse(&it.text, known_types, &entry.names, habits),
+            Role::Overload => overload::parse(&it.text, habits.top_first),
+            Role::Call => (WrittenCall::at_start(&it.text))
+                .map(|call| call.effect(habits.has_receivers))
+                .ok_or_else(|| "it is no call".to_owned()),
+            _ => return None,
+        };
+        Some((it, effect))
+    });
+    let whole: Vec<_> = whole.collect();
+    if !whole.is_empty() {
+        return whole;
     }
     let operands = stated(Role::Operands).next();
     let operands = operands.map(|it| (it, effect::operands(&it.text, known_types)));
     let partial = operands.or(types.zip(type_list));
-    Vec::from_iter(partial.map(|(statement, takes)| (statement, takes.map(Effect::taking))))
+    let taking = |takes| match habits.top_first {
+        true => Effect::taking(takes).turned_over(),
+        false => Effect::taking(takes),
+    };
+    Vec::from_iter(partial.map(|(statement, takes)| (statement, takes.map(taking))))
 }

@@ -89,16 +89,29 @@ fn is_stop(character: char) -> bool {
     matches!(character, '.' | ';' | '(' | '!' | '?')
 }
 
-/// The result that a line states by opening with an expression over the operands of `effect`.
+/// The result that a line states by opening with an expression over the operands of `effect`,
+/// perhaps after "Pushes" or "Returns".
 pub fn formula(line: &str, effect: &Effect) -> Option<Slot> {
     let [result] = &effect.leaves[..] else {
         return None;
     };
+    let verb = line.split_once(' ').filter(|(verb, rest)| {
+        is_among(verb, "push pushes return returns") && rest.starts_with('`')
+    });
+    let line = verb.map_or(line, |it| it.1);
     let (text, rest) = match code_spans(line).first() {
         Some((range, code)) if range.start == 0 => (*code, &line[range.end..]),
         _ => line.split_at(line.find(". ").unwrap_or(line.trim_end_matches('.').len())),
     };
     let is_open = result.count == Count::One || *result == Slot::any_number();
+    // A word in brackets only names the operation.
+    let gloss = rest.strip_prefix(" (").and_then(|it| it.split_once(')'));
+    let is_name = |it: &str| {
+        it.chars().all(|it| it.is_alphabetic() || it == ' ') && it.split(' ').count() <= 2
+    };
+    let rest = gloss
+        .filter(|it| verb.is_some() && is_name(it.0))
+        .map_or(rest, |it| it.1);
     let is_sentence = rest.is_empty() || rest.starts_with('.');
     if !is_open || result.formula().is_some() || !is_sentence || text.len() > MAX_FORMULA {
         return None;
@@ -137,7 +150,7 @@ pub fn constant(cell: &str) -> Slot {
 }
 
 /// Each code span of a line of Markdown: its place, and its content.
-fn code_spans(line: &str) -> Vec<(Range<usize>, &str)> {
+pub fn code_spans(line: &str) -> Vec<(Range<usize>, &str)> {
     let mut runs: Vec<Range<usize>> = Vec::new();
     for (at, _) in line.match_indices('`') {
         match runs.last_mut() {

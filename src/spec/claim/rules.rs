@@ -7,6 +7,13 @@ pub const RULES: &[&Rule] = &[
     &STACK_COMMENT,
     &SIGNATURE_LINE,
     &SIGNATURE_COLUMN,
+    &SIGNATURE_BESIDE_NAME,
+    &REPEATED_SIGNATURE,
+    &CALL_SIGNATURE,
+    &OVERLOAD_LINE,
+    &LABELLED_SIDES,
+    &INFERENCE_RULE,
+    &DECLARED_SIGNATURE,
     &TYPES_COLUMN,
     &OPERANDS_BEFORE_NAME,
     &PICTURE_IN_EXAMPLE_COLUMN,
@@ -15,6 +22,7 @@ pub const RULES: &[&Rule] = &[
     &FORMULA_SENTENCE,
     &ALIAS_PHRASE,
     &HEDGED_ALIAS,
+    &UNREAD_SIGNATURE,
 ];
 
 pub static STACK_COMMENT: Rule = Rule {
@@ -45,6 +53,74 @@ pub static SIGNATURE_COLUMN: Rule = Rule {
     remedy: "",
     takes: "Op | Effect\n-|-\n`swap` | `a b → b a`",
     refuses: "Op | Effect\n-|-\n`swap` | Exchanges.",
+};
+
+pub static SIGNATURE_BESIDE_NAME: Rule = Rule {
+    name: "signature-beside-name",
+    action: Action::Claim(Strength::Guessed),
+    description: "A heading or cell has a picture, or the numbers of operands and results, \
+        after the name.",
+    remedy: "",
+    takes: "## `add` (`+`, `2 -> 1`)",
+    refuses: "## `add` (`+`)",
+};
+
+pub static REPEATED_SIGNATURE: Rule = Rule {
+    name: "repeated-signature",
+    action: Action::Claim(Strength::Guessed),
+    description: "A line looks like a signature with free names, and at least two others have \
+        its shape.",
+    remedy: "",
+    takes: "## `f`\n`xs index -> item`\n## `g`\n`xs index -> item`\n## `h`\n`xs index -> item`",
+    refuses: "## `f`\n`xs index -> item`",
+};
+
+pub static CALL_SIGNATURE: Rule = Rule {
+    name: "call-signature",
+    action: Action::Claim(Strength::Guessed),
+    description: "The name is written as a call, with parameters and no values in its \
+        brackets.",
+    remedy: "",
+    takes: "## `length(xs: list) -> int`",
+    refuses: "## `length([1, 2])`",
+};
+
+pub static OVERLOAD_LINE: Rule = Rule {
+    name: "overload-line",
+    action: Action::Claim(Strength::Guessed),
+    description: "A line has typed operands, a colon, and a formula or a description.",
+    remedy: "",
+    takes: "## `*`\n- num a, str b: `a * b`",
+    refuses: "## `*`\n- see also: `a * b`",
+};
+
+pub static LABELLED_SIDES: Rule = Rule {
+    name: "labelled-sides",
+    action: Action::Claim(Strength::Guessed),
+    description: "At least three entries have their operands and results on lines of their \
+        own, after labels such as `Inputs:` and `Outputs:`.",
+    remedy: "",
+    takes: "## `f`\nPops: a\nPushes: b\n## `g`\nPops: a\nPushes: b\n## `h`\nPops: a\nPushes: b",
+    refuses: "## `f`\nInput: 1\nOutput: 2\n## `g`\nInput: 1\nOutput: 2\n## `h`\nInput: 1\nOutput: 2",
+};
+
+pub static INFERENCE_RULE: Rule = Rule {
+    name: "inference-rule",
+    action: Action::Claim(Strength::Guessed),
+    description: "At least three blocks have operands above a line and results below it, or a \
+        conclusion that is a signature.",
+    remedy: "",
+    takes: "## `f`\n\n    a\n    ---\n    b\n\n## `g`\n\n    a\n    ---\n    b\n\n## `h`\n\n    a\n    ---\n    b\n",
+    refuses: "## `f`\n\n    a\n    ---\n    b",
+};
+
+pub static DECLARED_SIGNATURE: Rule = Rule {
+    name: "declared-signature",
+    action: Action::Claim(Strength::Stated),
+    description: "A `[[layout]]` of the config has matched operands or a signature.",
+    remedy: "",
+    takes: "@dup takes a",
+    refuses: "@dup gives a",
 };
 
 pub static TYPES_COLUMN: Rule = Rule {
@@ -121,4 +197,15 @@ pub static HEDGED_ALIAS: Rule = Rule {
         `…`.\"",
     takes: "## `f`\n\nSame as `sort`, but descending.",
     refuses: "## `f`\n\nSame as `sort`.",
+};
+
+pub static UNREAD_SIGNATURE: Rule = Rule {
+    name: "unread-signature",
+    action: Action::PassOver,
+    description: "The line looks like a signature, but no name goes with it, or too few lines \
+        have its shape.",
+    remedy: "Put it under a heading that is the name as code, or declare its shape with a \
+        `[[layout]]`.",
+    takes: "## On the stack\n\n( a -- a a )",
+    refuses: "## `dup`\n\n( a -- a a )",
 };

@@ -1,9 +1,9 @@
 //! Parses one side of a stack effect into its operands or results.
 
-use super::Expr;
+use super::{Expr, is_type_word};
 use crate::scan::{CODE, Scanner};
 
-const ELLIPSES: [&str; 3] = ["...", "…", ".."];
+pub(super) const ELLIPSES: [&str; 3] = ["...", "…", ".."];
 /// Words that tie their two neighbours into one item.
 const CONNECTIVES: [&str; 9] = ["of", "or", "and", "if", "else", "mod", "xor", "in", "to"];
 const MAX_NESTING: usize = 8;
@@ -95,7 +95,7 @@ impl Slot {
     }
 
     /// This slot read as a type, so that a bare name becomes a type word.
-    fn into_type(self) -> Shape {
+    pub(super) fn into_type(self) -> Shape {
         match (self.name, self.shape) {
             (Some(word), Shape::Unstated) => Shape::Type(word),
             (_, Shape::OneOf(choices)) => {
@@ -115,26 +115,42 @@ pub(super) enum Side<'a> {
 }
 
 impl Side<'_> {
-    pub fn read(self, text: &str) -> Result<Vec<Slot>, String> {
-        let mut slots: Vec<Slot> = Vec::new();
-        for item in items(text) {
-            let mut slot = match (self.slot(item, 0), self) {
-                (Some(slot), _) => slot,
-                (None, Side::Results(operands)) => result(item, operands),
-                (None, Side::Operands) if is_odd_name(item) => Slot::named(item),
-                (None, Side::Operands) => return Err(format!("`{item}` is no operand")),
-            };
+    /// The operands in `text`, and why they cannot be made, if one of them is no name or type.
+    pub fn operands(text: &str, is_comment: bool) -> (Vec<Slot>, Option<String>) {
+        if let Some(typed) = typed_names(text, false).filter(|it| it.len() > 1) {
+            return (typed, None);
+        }
+        let (mut slots, mut obstacle) = (Vec::<Slot>::new(), None);
+        // In `( from to count -- )`, `to` is a name.
+        let joins = if is_comment { is_choice } else { is_connective };
+        for item in items_joined_by(text, joins) {
+            let named = || is_odd_name(item).then(|| Slot::named(item));
+            let mut slot = Side::Operands
+                .slot(item, 0)
+                .or_else(named)
+                .unwrap_or_else(|| {
+                    obstacle.get_or_insert(format!("`{item}` is no operand"));
+                    Slot::shaped(item, Shape::Unstated)
+                });
             // In `int int ...` the dots repeat the type before them.
-            if let (Side::Operands, true, Some(last)) = (self, slot.is_ellipsis(), slots.last()) {
+            if let Some(last) = slots.last().filter(|_| slot.is_ellipsis()) {
                 slot.shape = last.clone().into_type();
             }
             slots.push(slot);
         }
-        Ok(slots)
+        (slots, obstacle)
+    }
+
+    pub fn results(text: &str, operands: &[Slot]) -> Vec<Slot> {
+        let read = |item| {
+            let named = Side::Results(operands).slot(item, 0);
+            named.unwrap_or_else(|| result(item, operands))
+        };
+        items(text).into_iter().map(read).collect()
     }
 
     /// Reads an item that is made of names and types. `None` leaves it to be a formula.
-    fn slot(self, text: &str, nesting: usize) -> Option<Slot> {
+    pub fn slot(self, text: &str, nesting: usize) -> Option<Slot> {
         let text = text.trim();
         let inner = |text: &str| self.slot(text, nesting + 1);
         let slot = if nesting > MAX_NESTING {
@@ -154,6 +170,8 @@ impl Side<'_> {
             }
         } else if let Some((left, right)) = split(text, "|").or_else(|| split(text, " or ")) {
             self.choice(left, right, nesting)?
+        } else if let Some(types) = either_type(text) {
+            Slot::shaped(text, types)
         } else if let Some(many) = repeated(text) {
             let slot = inner(many).filter(|it| it.count == Count::One)?;
             let count = Count::Any;
@@ -245,6 +263,9 @@ impl Side<'_> {
             _ if head.is_empty() && ELLIPSES.contains(&content.trim()) => {
                 Slot::shaped(text, *list())
             }
+            _ if head.is_empty() && content.contains(": ") && items(content).len() == 1 => {
+                inner(content)?
+            }
             Side::Operands if head.is_empty() => {
                 let many = inner(content).filter(|it| it.count == Count::Any);
                 many.unwrap_or_else(|| Slot::shaped(text, *list()))
@@ -266,6 +287,34 @@ impl Side<'_> {
             }
         })
     }
+}
+
+/// The operands of `num a, str/lst b`: a type and a letter each, with commas between them.
+/// With `any_names`, a name may be a word.
+pub(super) fn typed_names(text: &str, any_names: bool) -> Option<Vec<Slot>> {
+    let operand = |item: &str| {
+        let (typed, name) = item.trim().split_once(' ')?;
+        let letter = name.trim_end_matches(|it: char| it.is_ascii_digit());
+        let is_typed = typed.len() > 2
+            && (letter.len() == 1 || any_names && (text.contains(',') || !is_type_word(name)))
+            && is_word(name);
+        let shape = Side::Operands
+            .slot(typed, 0)
+            .filter(|it| is_typed && it.count == Count::One);
+        Some(Slot {
+            name: Some(name.to_owned()),
+            ..Slot::shaped(item.trim(), shape?.into_type())
+        })
+    };
+    text.split(',').map(operand).collect()
+}
+
+/// The type `int/float`. Of other words, that is a quotient.
+fn either_type(text: &str) -> Option<Shape> {
+    let words = || text.split('/').filter(|it| *it != "error");
+    let typed = |word| Slot::shaped(word, Shape::Type(str::to_owned(word)));
+    (text.contains('/') && words().next().is_some() && words().all(is_type_word))
+        .then(|| Shape::OneOf(words().map(typed).collect()))
 }
 
 /// A result that is no name or type: a formula, or pseudo-code for something that happens.
@@ -308,6 +357,10 @@ fn result(text: &str, operands: &[Slot]) -> Slot {
 
 /// The items of a side, split at commas, and at spaces that are not next to an infix operator.
 fn items(text: &str) -> Vec<&str> {
+    items_joined_by(text, is_connective)
+}
+
+fn items_joined_by(text: &str, joins: fn(&str) -> bool) -> Vec<&str> {
     let breaks = outermost(text).filter(|(_, it)| it.is_whitespace() || *it == ',');
     let mut items: Vec<std::ops::Range<usize>> = Vec::new();
     let (mut start, mut bridged, mut after_comma) = (0, false, true);
@@ -315,7 +368,7 @@ fn items(text: &str) -> Vec<&str> {
         let word = &text[start..end];
         if !word.is_empty() {
             let is_last = separator == ',' || text[end..].trim().is_empty();
-            let is_infix = !after_comma && !is_last && is_connective(word);
+            let is_infix = !after_comma && !is_last && joins(word);
             match items.last_mut() {
                 Some(last) if bridged || is_infix => last.end = end,
                 _ => items.push(start..end),
@@ -329,6 +382,10 @@ fn items(text: &str) -> Vec<&str> {
         start = end + separator.len_utf8();
     }
     items.into_iter().map(|range| &text[range]).collect()
+}
+
+fn is_choice(word: &str) -> bool {
+    matches!(word, "|" | "or" | ":")
 }
 
 fn is_connective(word: &str) -> bool {
@@ -359,12 +416,12 @@ fn outermost_opener(text: &str) -> Option<usize> {
 }
 
 /// The two sides of the first `separator` outside brackets.
-fn split<'a>(text: &'a str, separator: &str) -> Option<(&'a str, &'a str)> {
+pub(super) fn split<'a>(text: &'a str, separator: &str) -> Option<(&'a str, &'a str)> {
     let (at, _) = outermost(text).find(|(at, _)| text[*at..].starts_with(separator))?;
     Some((&text[..at], &text[at + separator.len()..]))
 }
 
-fn enclosed(text: &str, open: char, close: char) -> Option<&str> {
+pub(super) fn enclosed(text: &str, open: char, close: char) -> Option<&str> {
     let is_one_group = SIGNATURE.group_end(text) == Some(text.len());
     text.strip_prefix(open)?
         .strip_suffix(close)
@@ -385,13 +442,14 @@ fn number(text: &str) -> Option<Slot> {
         .map(|int| Slot::shaped(text, Shape::Formula(Expr::Int(int))))
 }
 
-fn is_word(text: &str) -> bool {
+pub(super) fn is_word(text: &str) -> bool {
     let is_letter = |it: char| it.is_alphabetic() || it == '_';
     text.starts_with(is_letter) && text.chars().all(|it| is_letter(it) || it.is_ascii_digit())
 }
 
 /// Stack comments have names such as `c-addr`, `+n` and `?`.
 fn is_odd_name(text: &str) -> bool {
-    !text.contains(|it: char| it.is_whitespace() || "\"'/|()[]{}<>".contains(it))
+    !text.contains(|it: char| it.is_whitespace() || "\"/|()[]{}<>".contains(it))
+        && !text.starts_with('\'')
         && text.parse::<f64>().is_err()
 }

@@ -50,7 +50,8 @@ fn check_effect(signature: &str, expected: &str) {
         };
         slots.iter().map(slot).collect::<Vec<_>>().join(separator)
     }
-    let read = Effect::parse(signature, &[])
+    let read = Effect::parse(signature, &[], &[], &Default::default())
+        .and_then(|it| it.obstacle.clone().map_or(Ok(it), Err))
         .map(|it| format!("{} > {}", side(&it.takes, " "), side(&it.leaves, " ")));
     assert_eq!(read.unwrap_or_else(|reason| reason).trim(), expected);
 }

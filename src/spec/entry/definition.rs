@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use super::super::markdown::{Container, Paragraph, Piece, literal, plain_text};
+use super::super::markdown::{Container, Paragraph, Piece, emphasised, literal, plain_text};
 use super::super::{Entry, EntryForm, Role};
 use super::rules::DEFINITION_TERM;
 use crate::spec::claim::rules::SIGNATURE_COLUMN;
@@ -18,7 +18,22 @@ pub fn in_paragraph(text: &str, paragraph: &Paragraph) -> Option<(Entry, usize)>
         Container::Definition { list_end } => {
             entry.names_from(&shown);
             let term = plain_text(&inline.pieces);
-            if entry.names.is_empty() && !term.starts_with(char::is_uppercase) {
+            // In a manual page, the name is in bold, and what varies follows in italics.
+            let bold = shown
+                .first()
+                .and_then(|it| emphasised(text, it.range.start));
+            let is_title = |it: &str| it.starts_with(char::is_uppercase) && it.chars().count() > 2;
+            if let Some(name) = bold.filter(|it| {
+                entry.names.is_empty()
+                    && !is_title(it)
+                    && !term.contains(' ')
+                    && !term.ends_with("()")
+            }) {
+                entry.name_from(
+                    if term.contains('(') { &term } else { &name },
+                    &inline.range,
+                );
+            } else if entry.names.is_empty() && !term.starts_with(char::is_uppercase) {
                 entry.name_from(&term, &inline.range);
                 entry
                     .names

@@ -2,10 +2,10 @@
 
 use std::collections::HashMap;
 
-use super::super::{Entry, EntryForm, Example, Role};
-use super::rules::{HEADING_WITHOUT_EVIDENCE, SUMMARY_LINE};
+use super::super::{Entry, EntryForm, Example, Heading};
+use super::evidence::{self, is_todo};
+use super::rules::{HEADING_OVER_ENTRIES, HEADING_WITHOUT_EVIDENCE, SUMMARY_LINE};
 use crate::spec::rule::NearMisses;
-use crate::words::is_among;
 
 #[derive(Default)]
 pub struct Entries {
@@ -14,16 +14,22 @@ pub struct Entries {
     open: Vec<usize>,
 }
 
-struct Candidate {
-    entry: Entry,
-    needs: Needs,
+pub(super) struct Candidate {
+    pub entry: Entry,
+    pub needs: Needs,
     end: End,
+    /// The candidate that it stands in.
+    parent: Option<usize>,
 }
 
 /// What it takes to show that a heading names a builtin and not a topic.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Needs {
     None,
+    /// Nothing more, since the survey has found its like. But it is no entry that others are part of.
+    Sighted,
+    /// Other headings of this shape, and signatures under most of them.
+    Repetition(Shape),
     /// An example or a signature, under it or under most headings like it.
     Example,
     Signature,
@@ -31,6 +37,17 @@ pub enum Needs {
     Signatures,
     /// For the title of a page: a signature, or that the page has no other entry.
     Solitude,
+}
+
+/// What a heading has beside its name.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Shape {
+    /// A signature: `add (+, 2 -> 1)`.
+    Signed,
+    /// A title, and then the name as code: ``Subtract (`minus`)``.
+    Code,
+    /// A title, with nothing set as code: `ADD - Addition`.
+    Titled,
 }
 
 #[derive(Clone, Copy)]
@@ -46,8 +63,14 @@ pub enum End {
 impl Entries {
     /// Starts an entry, which stays the current one until its `end`.
     pub fn open(&mut self, entry: Entry, needs: Needs, end: End) {
+        let parent = self.index();
         self.open.push(self.candidates.len());
-        self.candidates.push(Candidate { entry, needs, end });
+        self.candidates.push(Candidate {
+            entry,
+            needs,
+            end,
+            parent,
+        });
     }
 
     /// Adds an entry that takes in no further text.
@@ -57,6 +80,7 @@ impl Entries {
             entry,
             needs: Needs::None,
             end,
+            parent: self.index(),
         });
     }
 
@@ -92,9 +116,10 @@ impl Entries {
     pub fn settle(
         mut self,
         examples: &mut [Example],
+        headings: &[Heading],
         near_misses: &NearMisses,
     ) -> Vec<(Entry, Option<usize>)> {
-        let mut is_real = self.weigh_evidence(examples);
+        let mut is_real = evidence::weigh(&mut self.candidates, examples, headings);
         let unproven = self
             .candidates
             .iter()
@@ -103,6 +128,8 @@ impl Entries {
         near_misses.extend(
             unproven.map(|(it, _)| HEADING_WITHOUT_EVIDENCE.passed_over(it.entry.range.start)),
         );
+        self.give_back(&is_real, examples);
+        self.drop_sections(&mut is_real, near_misses);
         self.merge_summaries(&mut is_real, near_misses);
         let mut entries = Vec::new();
         let mut numbers = Vec::new();
@@ -126,46 +153,56 @@ impl Entries {
         entries
     }
 
-    fn weigh_evidence(&self, examples: &[Example]) -> Vec<bool> {
-        let is_signed = |entry: &Entry| {
-            entry
-                .statements
-                .iter()
-                .any(|found| found.role == Role::Signature)
-        };
-        let mut is_shown: Vec<bool> = self
-            .candidates
-            .iter()
-            .map(|found| is_signed(&found.entry) || is_todo(&found.entry))
-            .collect();
-        for index in examples.iter().filter_map(|example| example.entry) {
-            is_shown[index] = true;
-        }
-        // For each level of heading: how many have an example or signature, minus how many have
-        // none.
-        let mut votes = [0isize; 7];
-        for (candidate, &is_shown) in self.candidates.iter().zip(&is_shown) {
-            if candidate.needs == Needs::Example {
-                votes[candidate.level()] += if is_shown { 1 } else { -1 };
+    /// A heading that was tried for its shape, and is no entry, is a part of the entry above it.
+    fn give_back(&mut self, is_real: &[bool], examples: &mut [Example]) {
+        let mut homes: Vec<usize> = (0..is_real.len()).collect();
+        for index in 0..is_real.len() {
+            let (above, own) = self.candidates.split_at_mut(index);
+            let Candidate {
+                entry,
+                needs,
+                parent,
+                ..
+            } = &mut own[0];
+            let is_part = !is_real[index] && matches!(needs, Needs::Repetition(_));
+            if let Some(home) = parent.filter(|_| is_part).map(|it| homes[it]) {
+                homes[index] = home;
+                let home = &mut above[home].entry;
+                home.range.end = home.range.end.max(entry.range.end);
+                home.statements.append(&mut entry.statements);
+                if !entry.prose.is_empty() {
+                    home.describe("\n\n", &entry.prose);
+                }
             }
         }
-        let titled = self
-            .candidates
-            .iter()
-            .filter(|found| found.needs == Needs::Signatures);
-        let signed_titles = titled
-            .clone()
-            .filter(|found| is_signed(&found.entry))
-            .count();
-        let titles_are_names = signed_titles > 1 && signed_titles * 2 > titled.count();
-        let is_real = |(candidate, &is_shown): (&Candidate, &bool)| match candidate.needs {
-            Needs::None => true,
-            Needs::Example => is_shown || votes[candidate.level()] > 0,
-            Needs::Signature => is_signed(&candidate.entry),
-            Needs::Signatures => titles_are_names && is_signed(&candidate.entry),
-            Needs::Solitude => is_signed(&candidate.entry) || self.candidates.len() == 1,
-        };
-        self.candidates.iter().zip(&is_shown).map(is_real).collect()
+        for example in examples {
+            example.entry = example.entry.map(|index| homes[index]);
+        }
+    }
+
+    /// A heading with no signature of its own, and with entries under it, heads a section.
+    fn drop_sections(&self, is_real: &mut [bool], near_misses: &NearMisses) {
+        let mut children = vec![0; is_real.len()];
+        for (index, child) in self.candidates.iter().enumerate().rev() {
+            let Candidate { entry, parent, .. } = child;
+            if is_real[index]
+                && children[index] > 1
+                && child.level() > 0
+                && entry.signatures().next().is_none()
+            {
+                is_real[index] = false;
+                near_misses.add(&HEADING_OVER_ENTRIES, entry.range.start);
+            }
+            if let Some(parent) = *parent {
+                // Without a signature, a row or line may be a parameter.
+                let is_builtin = child.level() > 0 || entry.signatures().next().is_some();
+                let is_other = entry.names != self.candidates[parent].entry.names;
+                children[parent] += match is_real[index] {
+                    true => usize::from(is_builtin && is_other),
+                    false => children[index],
+                };
+            }
+        }
     }
 
     /// A line in a summary restates the builtin that has a fuller entry, and is not a second one.
@@ -209,17 +246,10 @@ impl Candidate {
         }
     }
 
-    fn level(&self) -> usize {
+    pub fn level(&self) -> usize {
         match self.end {
             End::Heading { level, .. } => level.into(),
             End::Offset(_) => 0,
         }
     }
-}
-
-fn is_todo(entry: &Entry) -> bool {
-    is_among(
-        entry.prose.trim_matches(|c: char| !c.is_alphanumeric()),
-        "TODO TBD",
-    )
 }

@@ -1,21 +1,24 @@
 //! The ways in which documents name a builtin and say what it does, a file for each.
 
 pub mod definition;
+mod evidence;
 pub mod heading;
-pub mod line;
 mod list;
 pub mod prose;
 pub mod row;
 pub mod rules;
-pub mod signature;
 
 use std::ops::Range;
 
 pub use list::{End, Entries, Needs};
 
-use super::claim::rules::{OPERANDS_BEFORE_NAME, STACK_COMMENT};
+use super::claim::WrittenCall;
+use super::claim::rules::{
+    CALL_SIGNATURE, OPERANDS_BEFORE_NAME, SIGNATURE_BESIDE_NAME, STACK_COMMENT,
+};
+use super::layout::{self, signature};
 use super::markdown::Piece;
-use super::{Entry, EntryForm, Marks, Role, Rule, Statement};
+use super::{Entry, EntryForm, Habits, Marks, Role, Rule, Statement};
 
 /// Longer code is a sample and not a name.
 const MAX_NAME_BYTES: usize = 400;
@@ -34,23 +37,30 @@ impl Entry {
             prose: String::new(),
             is_todo: false,
             statements: Vec::new(),
+            habits: Habits::default(),
+            is_inferred: false,
             marks: Marks::default(),
         }
     }
 
     /// Adds a statement that `rule` takes for a claim.
-    fn state(
+    pub(super) fn state(
         &mut self,
         rule: &'static Rule,
         role: Role,
         text: impl AsRef<str>,
         range: Range<usize>,
     ) {
-        self.add_statement(Some(rule), role, text, range);
+        match role {
+            Role::Signature => signature::alternatives(text.as_ref())
+                .into_iter()
+                .for_each(|it| self.add_statement(Some(rule), role, it, range.clone())),
+            _ => self.add_statement(Some(rule), role, text, range),
+        }
     }
 
     /// Adds a line of the description, which may turn out to hold claims.
-    fn state_prose(&mut self, text: impl AsRef<str>, range: Range<usize>) {
+    pub(super) fn state_prose(&mut self, text: impl AsRef<str>, range: Range<usize>) {
         self.add_statement(None, Role::Prose, text, range);
     }
 
@@ -91,6 +101,17 @@ impl Entry {
         if let Some((name, effect, _)) = signature::after_name(text) {
             self.names.push(name.to_owned());
             self.state(&STACK_COMMENT, Role::Signature, effect, range.clone());
+        } else if let Some(call) = WrittenCall::whole(text.trim()) {
+            self.names.push(call.path.to_owned());
+            self.state(&CALL_SIGNATURE, Role::Call, text.trim(), range.clone());
+        } else if let Some((name, found)) = layout::name_with_signature(text) {
+            self.names.push(name);
+            self.state(
+                &SIGNATURE_BESIDE_NAME,
+                found.role(),
+                found.text,
+                range.clone(),
+            );
         } else if let Some(name) = called_name(text) {
             self.names.push(name.to_owned());
         } else if let [left, name, right] = &tokens[..]
@@ -121,12 +142,20 @@ impl Entry {
         }
     }
 
+    /// Keeps one of each name, since a heading may list several forms of one call.
+    fn drop_repeated_calls(&mut self) {
+        if self.statements.iter().any(|it| it.role == Role::Call) {
+            self.names.dedup();
+        }
+    }
+
     /// Takes the names in the code spans that `pieces` start with, and returns what follows them.
     fn names_from<'a, 'b>(&mut self, mut pieces: &'a [&'b Piece]) -> &'a [&'b Piece] {
         while let [first, rest @ ..] = pieces
             && first.is_code()
             && !first.text.is_empty()
-            && (self.names.is_empty() || !signature::is_stack_effect(&first.text))
+            && (self.names.is_empty()
+                || signature::split(&first.text).is_none_or(|it| it == ("", "")))
         {
             self.name_from(first.unpadded(), &first.range);
             pieces = match rest {
@@ -134,6 +163,7 @@ impl Entry {
                 _ => rest,
             };
         }
+        self.drop_repeated_calls();
         pieces
     }
 }
@@ -147,15 +177,15 @@ fn is_joint(piece: &Piece) -> bool {
 fn called_name(text: &str) -> Option<&str> {
     let (name, arguments) = text.split_once('(')?;
     let is_name = name.len() > 1
-        && name.starts_with(|c: char| c.is_alphabetic() || "_.".contains(c))
+        && name.starts_with(|c: char| c.is_alphabetic() || "_.$".contains(c))
         && name
             .chars()
-            .all(|c| c.is_alphanumeric() || "_.:#!?-".contains(c));
+            .all(|c| c.is_alphanumeric() || "_.:#!?-$".contains(c));
     (is_name && arguments.contains(')')).then_some(name)
 }
 
 /// From the first of `pieces` to the last.
-fn span_of(pieces: &[Piece]) -> Range<usize> {
+pub(super) fn span_of(pieces: &[Piece]) -> Range<usize> {
     let start = pieces.first().map_or(0, |piece| piece.range.start);
     start..pieces.last().map_or(start, |piece| piece.range.end)
 }

@@ -1,14 +1,38 @@
 //! The paragraphs of an entry: signatures, and the description in which aliases are stated.
 
+use std::ops::Range;
+
+use super::super::claim::rules::STACK_COMMENT;
+use super::super::layout::{Sighting, signature};
 use super::super::markdown::{Container, Paragraph, Piece, PieceKind, markdown_text, plain_text};
 use super::super::text::line_ranges;
 use super::super::{Entry, Role};
-use super::{signature, span_of};
-use crate::spec::claim::rules::{SIGNATURE_LINE, STACK_COMMENT};
+use super::span_of;
 use crate::words::{is_among, words};
 
-/// Adds a paragraph to `entry`.
-pub fn read(entry: &mut Entry, text: &str, paragraph: &Paragraph) {
+impl Entry {
+    /// Takes the signature that was sighted, if there is one.
+    pub(in crate::spec) fn state_sighted(&mut self, sighting: &Sighting) {
+        if let Some(found) = &sighting.signature {
+            self.state(
+                found.rule(),
+                found.role(),
+                &found.text,
+                sighting.range.clone(),
+            );
+        }
+    }
+}
+
+/// Adds the lines of a paragraph that are `within` a range to `entry`. `sightings` are those of
+/// the paragraph.
+pub fn read(
+    entry: &mut Entry,
+    text: &str,
+    paragraph: &Paragraph,
+    within: Range<usize>,
+    sightings: &[Sighting],
+) {
     let inline = &paragraph.inline;
     if is_among(
         plain_text(&inline.pieces).trim_end_matches(':'),
@@ -16,15 +40,23 @@ pub fn read(entry: &mut Entry, text: &str, paragraph: &Paragraph) {
     ) {
         return;
     }
+    let position = |offset| inline.pieces.partition_point(|it| it.range.start < offset);
+    let pieces = &inline.pieces[position(within.start)..position(within.end)];
     // What the description leaves out of the paragraph's Markdown.
     let mut omitted = Vec::new();
     let mut unfinished = false;
-    for line in inline.lines() {
+    for line in pieces.split(|piece| piece.kind == PieceKind::Break) {
         let range = span_of(line);
-        if let Some(signature) = signature::of_line(line) {
-            entry.state(&SIGNATURE_LINE, Role::Signature, signature, range.clone());
-            omitted.push(range);
+        let at = sightings
+            .binary_search_by_key(&range.start, |it| it.range.start)
+            .ok();
+        let sighting = at.map(|at| &sightings[at]).filter(|it| !it.is_named());
+        if let Some(sighting) = sighting {
+            entry.state_sighted(sighting);
             unfinished = false;
+        }
+        if sighting.is_some_and(Sighting::says_no_more) {
+            omitted.push(range);
             continue;
         }
         let sentence = markdown_text(line);
@@ -37,10 +69,9 @@ pub fn read(entry: &mut Entry, text: &str, paragraph: &Paragraph) {
             _ => entry.state_prose(&sentence, range),
         }
         unfinished = breaks_off(&sentence);
-        for span in line
-            .iter()
-            .filter(|piece| piece.is_code() && signature::is_stack_effect(&piece.text))
-        {
+        for span in line.iter().filter(|piece| {
+            sighting.is_none() && piece.is_code() && signature::is_stack_effect(&piece.text)
+        }) {
             entry.state(
                 &STACK_COMMENT,
                 Role::Signature,
@@ -52,13 +83,12 @@ pub fn read(entry: &mut Entry, text: &str, paragraph: &Paragraph) {
     }
 
     let mut omitted = omitted.iter().peekable();
-    let mut comments = inline
-        .pieces
+    let mut comments = pieces
         .iter()
         .filter(|piece| piece.kind == PieceKind::Comment)
         .peekable();
     let mut lines = Vec::new();
-    for range in line_ranges(text, inline.range.clone()) {
+    for range in line_ranges(text, within.clone()) {
         let mut line = String::new();
         let mut from = range.start;
         while let Some(comment) =
@@ -82,7 +112,7 @@ pub fn read(entry: &mut Entry, text: &str, paragraph: &Paragraph) {
     let markdown = lines.join("\n");
     match paragraph.opens {
         _ if markdown.trim().is_empty() => {}
-        Some(Container::Item { .. }) => {
+        Some(Container::Item { .. }) if within == inline.range => {
             let follows_item = entry
                 .prose
                 .rsplit('\n')

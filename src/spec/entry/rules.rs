@@ -10,7 +10,13 @@ pub const RULES: &[&Rule] = &[
     &NAME_COLUMN,
     &DEFINITION_TERM,
     &NAME_WITH_EFFECT,
+    &NAME_IN_HEADING,
+    &REPEATED_LINE,
+    &COLUMN_OF_NAMES,
+    &DECLARED_LAYOUT,
     &SECTION_HEADING,
+    &HEADING_OVER_ENTRIES,
+    &OPTION_OR_PARAMETER,
     &HEADING_WITHOUT_EVIDENCE,
     &PART_OF_ENTRY,
     &ROW_WITHOUT_NAME,
@@ -73,6 +79,45 @@ pub static NAME_WITH_EFFECT: Rule = Rule {
     refuses: "```\nmap (x -> y)\n```",
 };
 
+pub static NAME_IN_HEADING: Rule = Rule {
+    name: "name-in-heading",
+    action: Action::Entry(Strength::Guessed),
+    description: "A heading has a name beside a title or a signature, and other headings of \
+        its shape have signatures too.",
+    remedy: "",
+    takes: "## Add (`+`)\n( a b -- c )\n## Negate (`-`)\n( a -- b )",
+    refuses: "## Add (`+`)\n( a b -- c )",
+};
+
+pub static REPEATED_LINE: Rule = Rule {
+    name: "repeated-line",
+    action: Action::Entry(Strength::Guessed),
+    description: "At least three lines of one shape have a name and a signature. Without \
+        signatures it takes ten, and more than the document has other entries.",
+    remedy: "",
+    takes: "- **f** `a → b`\n- **g** `a → b`\n- **h** `a → b`",
+    refuses: "- **f** `a → b`\n- **g** `a → b`",
+};
+
+pub static COLUMN_OF_NAMES: Rule = Rule {
+    name: "column-of-names",
+    action: Action::Entry(Strength::Guessed),
+    description: "Under any headers, one column holds names, and another signatures or, in a \
+        long table, descriptions.",
+    remedy: "",
+    takes: "Verbo | Pila\n-|-\n`dup` | `a → a a`",
+    refuses: "Verbo | Año\n-|-\n`dup` | 1970",
+};
+
+pub static DECLARED_LAYOUT: Rule = Rule {
+    name: "declared-layout",
+    action: Action::Entry(Strength::Stated),
+    description: "A `[[layout]]` of the config matches. Here it is `@{name} takes {operands}`.",
+    remedy: "",
+    takes: "@dup takes a",
+    refuses: "@dup gives a",
+};
+
 pub static SECTION_HEADING: Rule = Rule {
     name: "section-heading",
     action: Action::PassOver,
@@ -121,4 +166,24 @@ pub static SUMMARY_LINE: Rule = Rule {
     remedy: "",
     takes: "- dup ( a -- a a )\n\n## `dup`",
     refuses: "- dup ( a -- a a )",
+};
+
+pub static HEADING_OVER_ENTRIES: Rule = Rule {
+    name: "heading-over-entries",
+    action: Action::PassOver,
+    description: "The heading has no signature, and several entries stand under it, so it \
+        heads a section.",
+    remedy: "If it names a builtin too, give it a signature.",
+    takes: "## `math`\n### `abs`\n### `max`",
+    refuses: "## `math`\n### `abs`",
+};
+
+pub static OPTION_OR_PARAMETER: Rule = Rule {
+    name: "option-or-parameter",
+    action: Action::PassOver,
+    description: "The names stand under a heading about a program's options, or under a \
+        builtin that has its own signature.",
+    remedy: "If they are builtins, give them a section of their own.",
+    takes: "## Options\n`-v`\n: Says more.",
+    refuses: "## Words\n`-v`\n: Says more.",
 };

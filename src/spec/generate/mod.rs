@@ -57,15 +57,15 @@ impl Tests {
         let file = file.child(key, || identifier(&stem.to_lowercase()));
 
         file.is_document = true;
-        // All entries get their names first, in order, so that a name does not depend on which of
-        // them have tests.
-        for index in 0..spec.entries.len() {
+        // Entries get their names first, in order, so that a name does not depend on which of them
+        // have tests. Those that were inferred come last, since they may come and go.
+        for index in (0..spec.entries.len()).filter(|&index| !spec.entries[index].is_inferred) {
             file.entry(spec, index);
         }
         let path = spec.path.to_string_lossy();
         let call = |kind: &str, index: usize| format!("run({path:?}, {kind:?}, {index})");
         for (index, example) in spec.examples.iter().enumerate() {
-            let module = match (example.entry, example.heading) {
+            let module = match (spec.home_of(example), example.heading) {
                 (Some(entry), _) => file.entry(spec, entry),
                 (None, Some(heading)) => file.child(format!("heading {heading}"), || {
                     identifier(&spec.headings[heading].text.to_lowercase())

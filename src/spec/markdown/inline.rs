@@ -355,3 +355,24 @@ pub(super) fn decode_start(text: &str) -> Option<(String, usize)> {
         _ => None,
     }
 }
+
+/// The text of the bold or italic run whose content starts at `offset` of `source`.
+pub fn emphasised(source: &str, offset: usize) -> Option<String> {
+    const MARKS: [[&str; 2]; 7] = [
+        ["**", "**"],
+        ["__", "__"],
+        ["*", "*"],
+        ["_", "_"],
+        ["<b>", "</b>"],
+        ["<strong>", "</strong>"],
+        ["<i>", "</i>"],
+    ];
+    // The place of an escaped character leaves out its backslash.
+    let (before, after) = source.split_at(offset - usize::from(source[..offset].ends_with('\\')));
+    let [_, close] = MARKS.iter().find(|[open, _]| before.ends_with(open))?;
+    let line = after[..after.floor_char_boundary(200)].lines().next()?;
+    let is_escaped = |at: usize| (at - line[..at].trim_end_matches('\\').len()) % 2 == 1;
+    let closes = |at: &usize| line[*at..].starts_with(close) && !is_escaped(*at);
+    let end = line.char_indices().skip(1).map(|(at, _)| at).find(closes)?;
+    Some(literal(&line[..end]))
+}

@@ -11,7 +11,7 @@ use std::ops::Range;
 use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
 
 pub use code::{CodeBlock, CodeLine, Fence, joined};
-pub use inline::{Inline, Piece, PieceKind, literal, markdown_text, plain_text};
+pub use inline::{Inline, Piece, PieceKind, emphasised, literal, markdown_text, plain_text};
 pub use prepare::{front_matter, with_line_feeds};
 pub use table::{Row, Table};
 

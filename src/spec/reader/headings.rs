@@ -1,16 +1,23 @@
 //! Reads a heading, which starts a section and perhaps an entry.
 
-use super::super::Heading;
 use super::super::entry::{self, End, Needs};
 use super::super::markdown::{self, Block, Inline};
 use super::super::notation;
+use super::super::{Entry, Heading};
 use super::Reader;
 use crate::dialect::Dialects;
 use crate::spec::entry::rules::{PART_OF_ENTRY, SECTION_HEADING};
 use crate::words::is_among;
 
 impl Reader<'_> {
-    pub(super) fn read_heading(&mut self, level: u8, inline: &Inline, traits: &PageTraits) {
+    /// `declared` is the entry that a layout of the config finds in it.
+    pub(super) fn read_heading(
+        &mut self,
+        level: u8,
+        inline: &Inline,
+        declared: Option<Entry>,
+        traits: &PageTraits,
+    ) {
         let text = markdown::plain_text(&inline.pieces);
         let index = self.headings.len();
         let stays_in_entry = traits.repeats_examples && is_examples(&text);
@@ -19,8 +26,11 @@ impl Reader<'_> {
             self.entries
                 .close(|end| !matches!(end, End::Heading { level: own, .. } if own < level));
         }
-        if let Some((mut entry, mut needs)) = entry::heading::read(inline) {
-            if level == 1 && traits.has_title {
+        let is_title = level == 1 && traits.has_title && declared.is_none();
+        let read =
+            || entry::heading::read(inline).filter(|(entry, _)| !(is_title && entry.is_inferred));
+        if let Some((mut entry, mut needs)) = declared.map(|it| (it, Needs::None)).or_else(read) {
+            if is_title {
                 needs = if needs == Needs::None {
                     Needs::Solitude
                 } else {
@@ -34,7 +44,12 @@ impl Reader<'_> {
                 .heading()
                 .map(|outer| self.headings[outer].range.clone());
             let is_function = outer.is_some_and(|outer| self.text[outer].ends_with(")`"));
-            let is_part = self.entries.certain().is_some() && (needs != Needs::None || is_function);
+            let section = self.survey.section(Some(index));
+            let is_own_entry = needs == Needs::None || section.is_signed;
+            let is_part = match self.entries.certain() {
+                Some(_) => !is_own_entry || is_function && !section.is_signed || section.is_part,
+                None => section.is_part && self.entries.index().is_some(),
+            };
             if is_part {
                 self.near_misses.add(&PART_OF_ENTRY, inline.range.start);
             } else {

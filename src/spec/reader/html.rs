@@ -1,19 +1,59 @@
-//! Reads the examples in `<table>` and `<pre>` elements.
+//! Reads the examples and entries in `<table>` and `<pre>` elements.
 
 use std::ops::Range;
 
-use super::super::Expected;
 use super::super::columns::{Column, Columns};
+use super::super::entry::row;
 use super::super::markdown::Table;
 use super::super::markdown::html::{self, Element, VisibleText};
 use super::super::notation::{self, BlockInContext, Found, ResultPlace};
 use super::super::rule::NearMisses;
+use super::super::{Entry, EntryForm, Expected};
 use super::warnings::INTERRUPTED_HTML_TABLE;
 use super::{PageTraits, Reader};
 use crate::spec::PassedOver;
 use crate::spec::notation::table::{RESULTS_ARE_PROSE, blank_row};
 
 impl Reader<'_> {
+    /// Reads the tables of builtins that start in `range`. A blank line may stand in one.
+    pub(super) fn read_html_entries(&mut self, range: Range<usize>) {
+        let Some(last) = self.text[range.clone()].rfind("<table") else {
+            return;
+        };
+        let after = range.start + last + "<table".len();
+        let mut tags = self.text[after..]
+            .match_indices("table")
+            .map(|(at, _)| after + at);
+        let next = tags.find(|at| self.text[..*at].ends_with(['<', '/']));
+        let closing = next
+            .filter(|at| self.text[at - 1..].starts_with("/table>"))
+            .map(|at| at + "table>".len());
+        for element in html::elements(self.text, range.start..closing.unwrap_or(0).max(range.end)) {
+            let Element::Table { table, .. } = element else {
+                continue;
+            };
+            let columns = self.columns_of(&table);
+            if columns.hold_examples() || table.range.start >= range.end {
+                continue;
+            }
+            if !self.lists_builtins(&table, &columns) {
+                self.note_signatures_in(&table);
+                continue;
+            }
+            let mut entries: Vec<Entry> = Vec::new();
+            for row in &table.rows {
+                let entry = row::read(self.text, &columns.cells(self.text, row), entries.last());
+                // Nothing is written into HTML, so its rows count as lines.
+                entries.extend(entry.map(|it| Entry {
+                    form: EntryForm::Line,
+                    is_inferred: true,
+                    ..it
+                }));
+            }
+            self.add_entries(entries);
+        }
+    }
+
     pub(super) fn read_html_examples(&mut self, range: Range<usize>, traits: &PageTraits) {
         for element in html::elements(self.text, range) {
             let (found, language) = match element {

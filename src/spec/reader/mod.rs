@@ -4,28 +4,33 @@ mod headings;
 mod html;
 mod paragraphs;
 mod scopes;
+mod sightings;
 mod tables;
 mod warnings;
 
+use std::collections::HashSet;
 use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
 
+use super::claim::rules::UNREAD_SIGNATURE;
 use super::entry::{self, End, Entries};
 use super::imports::Imports;
+use super::layout::{Sighting, Survey, habits};
 use super::markdown::{self, Block, CodeBlock, Fence, Table, TooDeep};
 use super::notation::{self, BlockInContext, Found};
 use super::outline::{self, Anchors};
 use super::rule::{Action, NearMisses};
 use super::text::{LineIndex, longest_run};
-use super::write::{EntryTable, Layout, Writing};
+use super::write::{EntryTable, Sites, Writing};
 use super::{
-    Entry, Example, Heading, LanguageClues, Marks, PassedOver, ReadError, ReadOptions, Rule,
+    Claim, Entry, Example, Heading, LanguageClues, Marks, PassedOver, ReadError, ReadOptions, Rule,
     Source, Spec, StatedCount, Warning, claim,
 };
 use crate::words::is_among;
 use headings::PageTraits;
 use scopes::Scopes;
+use sightings::settle_rivals;
 #[cfg(test)]
 pub use warnings::RULES;
 
@@ -42,13 +47,12 @@ pub fn read(path: &Path, source: Source, options: &ReadOptions) -> Result<Spec, 
             ),
         })?;
 
-    let mut reader = Reader::new(&text, &lines, options);
+    let mut reader = Reader::new(&text, &lines, &page.blocks, options);
     reader.read_front_matter();
     reader.read_blocks(&page.blocks);
     reader.warn_of_stray_prompts(&page.blocks);
     reader.warn_of_guessed_encoding(&source);
     let links = outline::links(&text, &page, &reader.headings, &lines);
-    drop(page);
 
     let Reader {
         entries,
@@ -61,9 +65,12 @@ pub fn read(path: &Path, source: Source, options: &ReadOptions) -> Result<Spec, 
         stated_counts,
         mut warnings,
         scopes,
+        survey,
         ..
     } = reader;
-    let entries = entries.settle(&mut examples, &near_misses);
+    let signature_lines = survey.into_signature_lines();
+    drop(page);
+    let entries = entries.settle(&mut examples, &headings, &near_misses);
     let (mut entries, marks) = scopes.resolve(&text, entries, &mut examples);
     for entry in &mut entries {
         entry.line = lines.line(entry.range.start);
@@ -71,15 +78,28 @@ pub fn read(path: &Path, source: Source, options: &ReadOptions) -> Result<Spec, 
             statement.line = lines.line(statement.range.start);
         }
     }
+    habits::learn(&mut entries, options.top_first);
     warnings.sort_by_key(|warning| warning.range.start);
-    let claims = entries
+    let claims: Vec<_> = entries
         .iter()
         .enumerate()
         .flat_map(|(index, entry)| claim::read(index, entry, &near_misses))
         .collect();
+    let unread = unread_signatures(signature_lines, &claims, &examples, &lines);
+    near_misses.extend(
+        unread
+            .iter()
+            .map(|&offset| UNREAD_SIGNATURE.passed_over(offset)),
+    );
     let mut passed_over = near_misses.take();
     // Where a warning and another rule point at the same text, the warning says more.
-    passed_over.sort_by_key(|it| (it.offset, it.rule.action != Action::Warn));
+    passed_over.sort_by_key(|it| {
+        (
+            it.offset,
+            it.rule.action != Action::Warn,
+            it.rule.name == UNREAD_SIGNATURE.name,
+        )
+    });
     passed_over.dedup_by_key(|it| it.offset);
     passed_over
         .iter_mut()
@@ -92,6 +112,10 @@ pub fn read(path: &Path, source: Source, options: &ReadOptions) -> Result<Spec, 
         entries,
         examples,
         claims,
+        unread_signatures: passed_over
+            .iter()
+            .filter(|it| it.rule.name == UNREAD_SIGNATURE.name)
+            .count(),
         passed_over,
         headings,
         links,
@@ -99,7 +123,7 @@ pub fn read(path: &Path, source: Source, options: &ReadOptions) -> Result<Spec, 
         warnings,
         marks,
         options: options.clone(),
-        layout: Layout {
+        sites: Sites {
             writings,
             fences,
             entry_tables,
@@ -107,7 +131,28 @@ pub fn read(path: &Path, source: Source, options: &ReadOptions) -> Result<Spec, 
     })
 }
 
+/// Those of the `offsets` whose line gave neither a claim nor an example.
+fn unread_signatures(
+    mut offsets: Vec<usize>,
+    claims: &[Claim],
+    examples: &[Example],
+    lines: &LineIndex,
+) -> Vec<usize> {
+    if offsets.is_empty() {
+        return offsets;
+    }
+    let ranges = (claims.iter().map(|it| &it.range)).chain(examples.iter().map(|it| &it.range));
+    let read: HashSet<usize> = ranges
+        .flat_map(|it| lines.line(it.start)..=lines.line(it.end))
+        .collect();
+    offsets.retain(|&offset| !read.contains(&lines.line(offset)));
+    offsets
+}
+
 struct Reader<'a> {
+    survey: Survey<'a>,
+    /// The end of the last block in which a layout of the config matched.
+    declared_end: usize,
     text: &'a str,
     lines: &'a LineIndex,
     options: &'a ReadOptions,
@@ -126,8 +171,15 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    fn new(text: &'a str, lines: &'a LineIndex, options: &'a ReadOptions) -> Self {
+    fn new(
+        text: &'a str,
+        lines: &'a LineIndex,
+        blocks: &'a [Block<'_>],
+        options: &'a ReadOptions,
+    ) -> Self {
         Self {
+            survey: Survey::of(text, blocks, &options.layouts),
+            declared_end: 0,
             text,
             lines,
             options,
@@ -160,6 +212,8 @@ impl<'a> Reader<'a> {
                     .last()
                     .is_some_and(|last| last.range.end > range.start);
             let following = &blocks[index + 1..];
+            let sightings = self.survey.take_sightings(range.end);
+            let declared = self.read_declared(block);
             let transcript = match block {
                 Block::Html(_) if self.text[range.clone()].contains("<pre") => None,
                 Block::Paragraph(_) | Block::Html(_) | Block::Heading { .. } if !is_spent => {
@@ -175,21 +229,23 @@ impl<'a> Reader<'a> {
                 (_, Some(transcript)) => {
                     transcript_end = transcript.range.end;
                     range.end = transcript_end;
-                    self.read_code(&transcript, &[], &traits);
+                    self.read_code(&transcript, &[], Vec::new(), &traits);
                 }
                 (Block::Code(code), _) if is_spent => self.fences.extend(code.fence.clone()),
                 (Block::Paragraph(_) | Block::Table(_), _) if is_spent => {}
                 (Block::Html(_), _) if is_spent => {
                     self.read_marks_between_blocks(range.clone(), following.first());
                 }
-                (Block::Heading { level, inline }, _) => self.read_heading(*level, inline, &traits),
+                (Block::Heading { level, inline }, _) => {
+                    self.read_heading(*level, inline, declared, &traits)
+                }
                 (Block::Paragraph(paragraph), _) => {
                     match Table::hidden_in(self.text, range.clone()) {
                         Some(table) => self.read_table(&table),
-                        None => self.read_paragraph(paragraph),
+                        None => self.read_paragraph(paragraph, &sightings),
                     }
                 }
-                (Block::Code(code), _) => self.read_code(code, following, &traits),
+                (Block::Code(code), _) => self.read_code(code, following, sightings, &traits),
                 (Block::Table(table), _) => self.read_table(table),
                 (Block::Html(_), _) => self.read_html(range.clone(), following.first(), &traits),
             }
@@ -204,7 +260,13 @@ impl<'a> Reader<'a> {
         self.spend_waiting_marks();
     }
 
-    fn read_code(&mut self, block: &CodeBlock<'_>, following: &[Block<'_>], traits: &PageTraits) {
+    fn read_code(
+        &mut self,
+        block: &CodeBlock<'_>,
+        following: &[Block<'_>],
+        mut sightings: Vec<Sighting>,
+        traits: &PageTraits,
+    ) {
         let mut marks = self.scopes.take_waiting();
         // Other tools take these words in an info string to mean the same.
         let mut flags = block.info.split([' ', ',', '{', '}', '.']);
@@ -217,24 +279,25 @@ impl<'a> Reader<'a> {
             self.near_misses
                 .add(&warnings::SKIPPED_FENCE, block.range.start);
         }
-        let lines = entry::line::in_block(block);
-        if !lines.is_empty() {
-            return self.add_entries(lines);
+        let has_home = self.entries.index().is_some() || sightings.iter().any(Sighting::is_named);
+        if !has_home || !sightings.iter().all(|it| it.is_sure) && self.is_quoted(block) {
+            sightings.clear();
         }
-        if self
-            .entries
-            .current()
-            .is_some_and(|entry| entry::line::state_block(entry, block))
-        {
-            return;
-        }
-        let found = notation::read(&BlockInContext {
+        let near_misses = &NearMisses::default();
+        let mut found = notation::read(&BlockInContext {
             block,
             following,
             options: self.options,
             learned_prompt: traits.prompt.as_deref(),
-            near_misses: &self.near_misses,
+            near_misses,
         });
+        if !found.is_empty() && !sightings.is_empty() {
+            settle_rivals(&mut found, &mut sightings);
+        }
+        if self.read_sighted_block(block, &sightings) {
+            return;
+        }
+        self.near_misses.extend(near_misses.take());
         self.warn_of_missing_space(block);
         self.warn_of_unread_comment(block, &found);
         if found.is_empty() {
@@ -257,6 +320,7 @@ impl<'a> Reader<'a> {
             let entries =
                 entry::definition::in_html(self.text, range.clone(), self.entries.current());
             self.add_entries(entries);
+            self.read_html_entries(range.clone());
             self.read_html_examples(range, traits);
         }
     }

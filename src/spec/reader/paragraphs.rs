@@ -7,24 +7,27 @@ use super::super::notation::prose::{self, Prose};
 use super::super::outline;
 use super::super::rule::NearMisses;
 use super::Reader;
+use crate::spec::entry::rules::OPTION_OR_PARAMETER;
+use crate::spec::layout::Sighting;
 
 impl Reader<'_> {
-    pub(super) fn read_paragraph(&mut self, paragraph: &Paragraph) {
+    pub(super) fn read_paragraph(&mut self, paragraph: &Paragraph, sightings: &[Sighting]) {
         let inline = &paragraph.inline;
         self.warn_of_stray_rows(inline.range.clone());
         let is_term = self.read_term(paragraph);
-        let marks = self.read_marks_in(&inline.pieces);
         if self.entries.certain().is_none() {
             self.stated_counts
                 .extend(outline::stated_counts(self.text, inline, self.lines));
         }
-        let lines = if is_term {
-            Vec::new()
-        } else {
-            entry::line::in_paragraph(paragraph)
+        let has_entries = self.read_named_lines(paragraph, sightings);
+        let marks = match has_entries {
+            true => self
+                .entries
+                .current()
+                .map(|it| it.marks.clone())
+                .unwrap_or_default(),
+            false => self.read_marks_in(&inline.pieces),
         };
-        let is_one_entry = lines.first().is_some_and(|line| line.range == inline.range);
-        self.add_entries(lines);
 
         let builtin = self.entries.certain().map(|entry| entry.names[0].as_str());
         let near_misses = &NearMisses::default();
@@ -39,22 +42,26 @@ impl Reader<'_> {
         let mut near_misses = near_misses.take();
         if !found.is_empty() || !near_misses.is_empty() {
             // The arrow of a signature belongs to a claim.
-            let signatures: Vec<usize> = (inline.lines())
-                .filter(|line| entry::signature::of_line(line).is_some())
-                .map(|line| self.lines.line(line[0].range.start))
+            let signatures = sightings
+                .iter()
+                .filter(|it| it.says_no_more() && it.signature.is_some());
+            let signatures: Vec<usize> = signatures
+                .map(|it| self.lines.line(it.range.start))
                 .collect();
             let is_free = |offset| signatures.binary_search(&self.lines.line(offset)).is_err();
             found.retain(|example| is_free(example.range.start));
             near_misses.retain(|it| is_free(it.offset));
             self.near_misses.extend(near_misses);
         }
-        self.scopes.wait(marks);
+        if !has_entries || !found.is_empty() {
+            self.scopes.wait(marks);
+        }
         if !found.is_empty() {
             let marks = self.scopes.take_waiting();
             self.add_examples(found, &marks, "");
         }
-        if let Some(entry) = self.entries.current().filter(|_| !is_term && !is_one_entry) {
-            entry::prose::read(entry, self.text, paragraph);
+        if let Some(entry) = self.entries.current().filter(|_| !is_term && !has_entries) {
+            entry::prose::read(entry, self.text, paragraph, inline.range.clone(), sightings);
         }
     }
 
@@ -71,6 +78,11 @@ impl Reader<'_> {
         let Some((mut entry, end)) = entry::definition::in_paragraph(self.text, paragraph) else {
             return false;
         };
+        if self.survey.section(self.section()).is_about_options {
+            self.near_misses
+                .add(&OPTION_OR_PARAMETER, entry.range.start);
+            return false;
+        }
         entry.section = self.section();
         self.entries.open(entry, Needs::None, End::Offset(end));
         true

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::super::markdown::{self, Block, Piece, PieceKind};
 use super::super::marks::{self, Mark, MarkScope};
-use super::super::{Entry, Example, Marks};
+use super::super::{Entry, EntryForm, Example, Marks};
 use super::Reader;
 use super::warnings::UNREADABLE_MARK;
 
@@ -94,7 +94,15 @@ impl Reader<'_> {
     /// Marks that no block came after are about the section that they stand in.
     pub(super) fn spend_waiting_marks(&mut self) {
         let marks = self.scopes.take_waiting();
-        self.mark_entry_or_section(&marks);
+        let is_line = self
+            .entries
+            .current()
+            .is_some_and(|it| it.form == EntryForm::Line);
+        match self.section().filter(|_| is_line) {
+            Some(heading) => self.scopes.mark_section(heading, &marks),
+            None if is_line => self.scopes.file.inherit(&marks),
+            None => self.mark_entry_or_section(&marks),
+        }
     }
 
     pub(super) fn open_section(&mut self, level: u8) {

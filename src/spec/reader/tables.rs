@@ -1,21 +1,24 @@
 //! Reads a table, whose rows may be entries, examples or both.
 
+use std::ops::Range;
+
 use super::super::columns::{Cells, Column, Columns};
 use super::super::entry::{End, Needs, row};
+use super::super::layout::signature;
 use super::super::markdown::{Inline, Piece, Table};
 use super::super::notation::{self, Found, ResultPlace};
 use super::super::write::EntryTable;
 use super::super::{EntryForm, Marks};
 use super::Reader;
 use super::warnings::{ROW_WITH_SPARE_CELLS, ROW_WITHOUT_CODE};
-use crate::spec::entry::rules::ROW_WITHOUT_NAME;
+use crate::spec::entry::rules::{OPTION_OR_PARAMETER, ROW_WITHOUT_NAME};
 use crate::spec::notation::prose::{self, Prose};
 use crate::spec::notation::table::RESULTS_ARE_PROSE;
 
 impl Reader<'_> {
     pub(super) fn read_table(&mut self, table: &Table) {
-        let columns = Columns::of(self.text, table);
-        let has_entries = columns.hold_entries();
+        let columns = self.columns_of(table);
+        let has_entries = self.lists_builtins(table, &columns);
         let has_examples = columns.hold_examples()
             && !notation::table::results_are_prose(self.text, table, &columns);
         if columns.hold_examples() && !has_examples {
@@ -28,6 +31,10 @@ impl Reader<'_> {
         }
         if !has_examples {
             self.warn_of_unread_table(table, &columns);
+        }
+
+        if !has_entries && !has_examples {
+            self.note_signatures_in(table);
         }
 
         let first_example = self.examples.len();
@@ -107,6 +114,38 @@ impl Reader<'_> {
         } else if !has_examples && let Some(entry) = self.entries.current() {
             entry.describe("\n\n", &self.text[table.range.clone()]);
         }
+    }
+
+    /// Notes the rows that have a signature, in case nothing reads them.
+    pub(super) fn note_signatures_in(&mut self, table: &Table) {
+        let is_signature = |cell: &&Range<usize>| {
+            let content = self.text[(*cell).clone()].trim();
+            signature::at_start(content).is_some_and(|(it, _)| it.is_sure)
+        };
+        let cells = table
+            .rows
+            .iter()
+            .filter_map(|row| row.cells.iter().find(is_signature));
+        let offsets: Vec<usize> = cells.map(|cell| cell.start).collect();
+        self.survey.signature_lines.extend(offsets);
+    }
+
+    pub(super) fn columns_of(&self, table: &Table) -> Columns {
+        let rows = self.survey.rows_like(self.text, table);
+        Columns::of(self.text, table).settled_by(self.text, table, &rows)
+    }
+
+    /// Whether the rows are builtins, and not the options of a program or the parameters of a call.
+    pub(super) fn lists_builtins(&self, table: &Table, columns: &Columns) -> bool {
+        let section = self.survey.section(self.section());
+        let is_doubtful = columns.are_inferred || columns.words_are_doubtful;
+        let is_signed = columns.has(Column::Effect) || columns.has(Column::Gives);
+        let is_other = is_doubtful && (section.is_about_options || section.is_signed && !is_signed);
+        if columns.hold_entries() && is_other {
+            self.near_misses
+                .add(&OPTION_OR_PARAMETER, table.header.range.start);
+        }
+        columns.hold_entries() && !is_other && table.range.start >= self.declared_end
     }
 
     /// The examples that are written with an arrow inside one cell.

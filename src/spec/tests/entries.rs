@@ -13,7 +13,10 @@ fn headings_name_builtins() {
     );
     check(
         "## `zip(xs, ys)`\n### `strict`\n## `over` ( a b -- a b a )\n",
-        &["1: zip", "3: over; Signature ( a b -- a b a )"],
+        &[
+            "1: zip; Call zip(xs, ys)",
+            "3: over; Signature ( a b -- a b a )",
+        ],
     );
     assert_eq!(
         parse("## `+` - on numbers").entries[0].title.as_deref(),

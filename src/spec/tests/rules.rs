@@ -5,7 +5,7 @@ use std::path::Path;
 
 use crate::spec::rule::{Action, all};
 use crate::spec::text::{code_span, longest_run};
-use crate::spec::{CustomNotation, ReadOptions, Rule, Source, Strength, reader};
+use crate::spec::{CustomNotation, DeclaredLayout, ReadOptions, Rule, Source, Strength, reader};
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
@@ -19,6 +19,7 @@ fn applied(fixture: &str) -> BTreeSet<&'static str> {
     };
     let options = ReadOptions {
         notations: vec![notation],
+        layouts: vec![DeclaredLayout::of_template("@{name} takes {operands}").unwrap()],
         ..ReadOptions::default()
     };
     let spec = reader::read(Path::new("doc.md"), source, &options).unwrap();

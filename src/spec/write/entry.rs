@@ -20,6 +20,9 @@ impl Spec {
         }
         let edit = match entry.map(|index| &self.entries[index]) {
             Some(entry) if entry.form == EntryForm::TableRow => row::fill(self, entry, draft)?,
+            Some(entry) if entry.form == EntryForm::Line => {
+                return Err("its line has no room for a description".into());
+            }
             Some(entry) => heading::fill(self, entry, draft)?,
             None => match self.place_for(draft) {
                 Some(place) if place.neighbour().form == EntryForm::TableRow => {
@@ -35,7 +38,7 @@ impl Spec {
     /// draft's neighbour or at the end.
     fn place_for(&self, draft: &Draft) -> Option<Position<'_>> {
         let can_copy = |entry: &&Entry| match entry.form {
-            EntryForm::Heading => true,
+            EntryForm::Heading => !entry.is_inferred,
             EntryForm::TableRow => row::can_describe(self, entry),
             EntryForm::Definition | EntryForm::Line => false,
         };

@@ -23,7 +23,7 @@ pub fn fill(spec: &Spec, entry: &Entry, draft: &Draft) -> Result<Edit, String> {
     let range = todo_word(text, entry).or_else(|| generated_part(spec, entry));
     let range = range.ok_or("the entry has a description already")?;
     let is_signed = (entry.statements.iter())
-        .any(|it| it.role == Role::Signature && !range.contains(&it.range.start));
+        .any(|it| it.role.is_signature() && !range.contains(&it.range.start));
     let body = Style::of(spec).body(draft, !is_signed);
     if body.is_empty() {
         return Err("nothing is known to write about it".into());
@@ -249,11 +249,11 @@ impl<'a> Style<'a> {
         };
         let is_fenced = self
             .spec
-            .layout
+            .sites
             .fences
             .iter()
             .any(|fence| (fence.open.start..fence.end).contains(&model.range.start));
-        let Writing { place, prompt } = &self.spec.layout.writings[index];
+        let Writing { place, prompt } = &self.spec.sites.writings[index];
         let block = |(code, expected): &&(String, Expected)| {
             let result = answer_lines(expected.text(), prompt.as_deref());
             let content = match (prompt, place) {

@@ -16,7 +16,7 @@ use super::{Edit, Spec};
 
 /// What the reader learned about a document that only writing needs.
 #[derive(Debug)]
-pub struct Layout {
+pub struct Sites {
     /// One for each example.
     pub writings: Vec<Writing>,
     /// Those of the blocks that hold results, in order.

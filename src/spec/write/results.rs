@@ -20,7 +20,7 @@ impl Spec {
     fn result_edit(&self, index: usize, result: &Expected) -> Edit {
         let (text, example) = (self.source.text.as_str(), &self.examples[index]);
         let range = example.result_range.clone();
-        let Writing { place, prompt } = &self.layout.writings[index];
+        let Writing { place, prompt } = &self.sites.writings[index];
         let lines = answer_lines(&as_written(example, result), prompt.as_deref());
         let span_text = || match example.comparison.printed {
             Printed::Apart => cell::result_text(result, false),
@@ -83,7 +83,7 @@ impl Spec {
 
     /// Makes each fence longer than any line of its new results that would close it.
     fn lengthen_fences(&self, results: &[(usize, Expected)], rewrites: &mut [Vec<Edit>]) {
-        let (text, fences) = (&self.source.text, &self.layout.fences);
+        let (text, fences) = (&self.source.text, &self.sites.fences);
         let too_short = |(index, result): &(usize, Expected)| {
             let at = self.examples[*index].result_range.start;
             let number = fences

@@ -19,7 +19,7 @@ pub fn can_describe(spec: &Spec, entry: &Entry) -> bool {
 }
 
 fn table_of<'a>(spec: &'a Spec, entry: &Entry) -> Option<&'a EntryTable> {
-    let tables = &spec.layout.entry_tables;
+    let tables = &spec.sites.entry_tables;
     tables.get(tables.partition_point(|table| table.range.end <= entry.range.start))
 }
 

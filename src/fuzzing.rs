@@ -60,6 +60,7 @@ pub fn check_statement(statement: &str) {
         options,
         target: Some(Arc::new(Target::new(foam, "foam"))),
         named: Vec::new(),
+        others: Default::default(),
     }];
     let selection = Selection {
         threads: Some(1),

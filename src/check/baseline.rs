@@ -43,6 +43,29 @@ impl Baseline {
         }
     }
 
+    /// Whether `key` is listed. A failing example may be listed under no entry, or under one that
+    /// is gone, since which text is an entry depends on the whole document and on our rules.
+    fn lists(&self, spec: &Spec, key: &Known, outcome: &Outcome) -> bool {
+        let start = Known {
+            entry: String::new(),
+            ..key.clone()
+        };
+        let is_moved = |known: &Known| {
+            (&known.kind, &known.text, &known.expected) == (&key.kind, &key.text, &key.expected)
+                && (spec.entries.iter().all(|it| it.names[0] != known.entry)
+                    || outcome.entry.is_some_and(|it| spec.entries[it].is_inferred))
+        };
+        let in_file = || {
+            self.known
+                .range(&start..)
+                .take_while(|it| it.file == key.file)
+        };
+        self.known.contains(key)
+            || outcome.status != Status::Pass
+                && outcome.kind == Kind::Example
+                && in_file().any(is_moved)
+    }
+
     /// The relative path from the baseline's folder to a document, with `/` on every system.
     pub fn file_name(&self, document: &Path) -> String {
         let (mut root, document) = (normal_parts(&self.path), normal_parts(document));
@@ -108,7 +131,7 @@ pub fn accept_failures(jobs: &[Job], outcomes: &mut [Vec<Outcome>]) -> Vec<Basel
             let key = old.key(&job.spec, outcome);
             match outcome.status {
                 Status::Fail => outcome.status = Status::Known,
-                Status::Known | Status::Skip if old.known.contains(&key) => {}
+                Status::Known | Status::Skip if old.lists(&job.spec, &key, outcome) => {}
                 _ => continue,
             }
             new.known.insert(key);
@@ -133,7 +156,7 @@ fn excuse(job: &Job, outcome: &Outcome) -> Option<String> {
     }
     let baseline = job.options.baseline.as_ref()?;
     let key = baseline.key(spec, outcome);
-    let listed = baseline.known.contains(&key)
+    let listed = baseline.lists(spec, &key, outcome)
         || outcome.status == Status::Pass && was_mended(baseline, spec, key);
     listed.then(|| "listed in the baseline".into())
 }

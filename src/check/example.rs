@@ -17,24 +17,41 @@ const SEED_SEARCH_TIME: Duration = Duration::from_secs(2);
 
 /// The runs of consecutive examples that share a state.
 pub fn sessions(job: &Job) -> impl Iterator<Item = Range<usize>> {
-    let together = |a: &Example, b: &Example| {
-        let (target, next) = (job.target_of(a), job.target_of(b));
-        let scope = job.options.scope.or(target.map(|it| it.conventions.scope));
-        target.map(std::ptr::from_ref) == next.map(std::ptr::from_ref)
-            && match scope.unwrap_or_default() {
-                Scope::Block => a.block == b.block,
-                Scope::Entry => {
-                    let home = job.spec.home_of(a);
-                    home == job.spec.home_of(b) && (home.is_some() || a.heading == b.heading)
-                }
-                Scope::File => true,
-            }
-    };
+    // Where two interpreters take turns, the state of each must outlast the other's examples.
+    let together = |a: &Example, b: &Example| !job.others.is_empty() || share_state(job, a, b);
     let chunks = job.spec.examples.chunk_by(together);
     chunks.scan(0, |end, chunk| {
         *end += chunk.len();
         Some(*end - chunk.len()..*end)
     })
+}
+
+fn share_state(job: &Job, a: &Example, b: &Example) -> bool {
+    let (target, next) = (job.target_of(a), job.target_of(b));
+    let scope = job
+        .options_of(a)
+        .scope
+        .or(target.map(|it| it.conventions.scope));
+    target.map(std::ptr::from_ref) == next.map(std::ptr::from_ref)
+        && match scope.unwrap_or_default() {
+            Scope::Block => a.block == b.block,
+            Scope::Entry => {
+                let home = job.spec.home_of(a);
+                home == job.spec.home_of(b) && (home.is_some() || a.heading == b.heading)
+            }
+            Scope::File => true,
+        }
+}
+
+/// One interpreter's part in a run of examples.
+#[derive(Default)]
+struct Turn<'a> {
+    fit: Fit,
+    session: Option<Box<dyn Session + 'a>>,
+    /// The offsets of the imports that the session has run.
+    imported: HashSet<usize>,
+    /// The last example that was this interpreter's, whether it was run or not.
+    previous: Option<&'a Example>,
 }
 
 /// Runs one of [`sessions`], or the start of one. Marks of known failure are not applied here.
@@ -67,12 +84,22 @@ fn attempt(
     settings: &Settings,
     fail_fast: bool,
 ) -> Result<Vec<SeededRun>, Failure> {
-    let (mut session, fit) = (None::<Box<dyn Session>>, Fit::default());
-    let mut imported = HashSet::new();
+    let mut turns: Vec<(Option<*const Target>, Turn)> = Vec::new();
     let mut runs = Vec::with_capacity(indexes.len());
     for index in indexes {
         let example = &job.spec.examples[index];
-        let run = match runnable(job, example, &fit) {
+        let key = job.target_of(example).map(std::ptr::from_ref);
+        let at = turns.iter().position(|it| it.0 == key).unwrap_or_else(|| {
+            turns.push((key, Turn::default()));
+            turns.len() - 1
+        });
+        let turn = &mut turns[at].1;
+        let previous = turn.previous.replace(example);
+        if !job.others.is_empty() && previous.is_some_and(|it| !share_state(job, it, example)) {
+            turn.session = None;
+            turn.imported.clear();
+        }
+        let run = match runnable(job, example, &turn.fit) {
             Err(reason) => SeededRun {
                 outcome: Outcome::of_example(index, example).with(Status::Skip, reason),
                 random: false,
@@ -82,16 +109,22 @@ fn attempt(
                 random: false,
             },
             Ok(target) => {
-                let session = match &mut session {
+                let session = match &mut turn.session {
                     Some(session) => {
-                        if starts_afresh(job, &job.spec.examples[index - 1], example) {
+                        if previous.is_some_and(|it| starts_afresh(job, it, example)) {
                             session.clear_stack();
                         }
                         session
                     }
-                    None => session.insert(target.interpreter.start(settings)?),
+                    None => {
+                        let mut settings = settings.clone();
+                        if !std::ptr::eq(job.options_of(example), &job.options) {
+                            settings.limits = job.options_of(example).limits;
+                        }
+                        turn.session.insert(target.interpreter.start(&settings)?)
+                    }
                 };
-                let failed = import_for(job, target, session.as_mut(), example, &mut imported);
+                let failed = import_for(job, target, session.as_mut(), example, &mut turn.imported);
                 let mut run = try_example(job, target, session.as_mut(), index);
                 if run.outcome.status == Status::Fail {
                     run.outcome.notes.extend(failed);
@@ -114,7 +147,7 @@ fn attempt(
 /// Whether to clear the stack before an example, although definitions are kept. Each new block
 /// starts on an empty stack, except a transcript that follows another example of the same entry.
 fn starts_afresh(job: &Job, previous: &Example, example: &Example) -> bool {
-    job.options.scope.is_none()
+    job.options_of(example).scope.is_none()
         && previous.block != example.block
         && (!example.comparison.is_transcript()
             || job.spec.home_of(previous) != job.spec.home_of(example))
@@ -189,7 +222,11 @@ fn try_example(job: &Job, target: &Target, session: &mut dyn Session, index: usi
     // The result may be what the language prints at the end of a program.
     let next = job.spec.examples.get(index + 1);
     let ends_program = next.is_none_or(|next| next.block != example.block)
-        && job.options.scope.unwrap_or(target.conventions.scope) == Scope::Block;
+        && job
+            .options_of(example)
+            .scope
+            .unwrap_or(target.conventions.scope)
+            == Scope::Block;
     if !verdict.holds && answer.error.is_none() && ends_program {
         let finished = ended(&answer, Target::guard(|| session.finish()));
         let second = verdict::judge(job, example, &finished, target);
@@ -207,7 +244,7 @@ fn try_example(job: &Job, target: &Target, session: &mut dyn Session, index: usi
         let note = format!("the code before it in its block failed: {error}");
         outcome.notes.push(note);
     }
-    let mode = example.matching(job.options.matching).mode;
+    let mode = example.matching(job.options_of(example).matching).mode;
     if outcome.status == Status::Fail {
         outcome
             .notes

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::SkipLimit;
 use super::baseline::Baseline;
 use crate::interpreter::{Limits, Scope, Settings};
 use crate::spec::Matching;
@@ -18,6 +19,8 @@ pub struct Options {
     pub strict: bool,
     /// Lints that stay silent.
     pub allowed: Vec<String>,
+    /// How much of the document may go unchecked.
+    pub max_skipped: Option<SkipLimit>,
     pub baseline: Option<Arc<Baseline>>,
     /// Code from the config or the caller that an outside interpreter runs first. It is kept here
     /// for `list` to show.

@@ -105,12 +105,25 @@ pub fn one_claim(job: &Job, index: usize) -> Result<Vec<Outcome>, Failure> {
     perform(job, &Task::Claim(index), &everything, Filter::Everything)
 }
 
+/// With a limit on skips, everything is run, since only that shows what is skipped.
 pub fn all_lints(job: &Job) -> Result<Vec<Outcome>, Failure> {
+    let kinds: &[Kind] = if job.options.max_skipped.is_some() {
+        &[]
+    } else {
+        &[Kind::Lint]
+    };
     let selection = Selection {
         threads: Some(1),
-        ..Selection::only(&[Kind::Lint])
+        ..Selection::only(kinds)
     };
-    Ok(run(std::slice::from_ref(job), &selection, &|_, _| {})?.concat())
+    let jobs = std::slice::from_ref(job);
+    let mut outcomes = run(jobs, &selection, &|_, _| {})?;
+    super::limit_skips(jobs, &mut outcomes, None);
+    Ok(outcomes
+        .into_iter()
+        .flatten()
+        .filter(|it| it.kind == Kind::Lint)
+        .collect())
 }
 
 fn plan<'a>(

@@ -1,8 +1,9 @@
 //! A check that checked nothing is an error, never a pass.
 
 use super::selection::names;
-use super::{Job, Kind, Outcome, Selection, Status};
+use super::{Job, Kind, Outcome, Selection, Status, Subject};
 use crate::Error;
+use crate::spec::Strength;
 
 /// Fails if nothing says how to run any of the documents.
 pub fn require_target(jobs: &[Job]) -> Result<(), Error> {
@@ -25,7 +26,15 @@ pub fn require_findings(
     outcomes: &[Vec<Outcome>],
 ) -> Result<(), Error> {
     // A warning alone, such as one about an example that could not be read, checks nothing.
-    let counts = |outcome: &Outcome| outcome.kind != Kind::Lint || outcome.status != Status::Warn;
+    // Nor does a skipped claim that was only guessed to be one.
+    let counts = |job: &Job, outcome: &Outcome| match (outcome.subject, outcome.status) {
+        (Subject::Lint(_), status) => status != Status::Warn,
+        (Subject::Claim(index), Status::Skip) => {
+            let claim = &job.spec.claims[index];
+            claim.rule.strength() == Strength::Stated && !job.spec.entries[claim.entry].is_inferred
+        }
+        _ => true,
+    };
     let has_content = jobs.iter().any(|job| {
         let spec = &job.spec;
         !(spec.entries.is_empty() && spec.examples.is_empty())
@@ -34,7 +43,8 @@ pub fn require_findings(
     let may_be_empty = selection.kinds == [Kind::Lint] || selection.shard.is_some();
     let unmatched = (selection.filter.as_ref())
         .filter(|filter| !names(jobs).any(|name| name.contains(filter.as_str())));
-    let found = outcomes.iter().flatten().any(counts);
+    let found = (jobs.iter().zip(outcomes))
+        .any(|(job, outcomes)| outcomes.iter().any(|it| counts(job, it)));
     if found || may_be_empty && has_content && unmatched.is_none() {
         return Ok(());
     }
@@ -49,6 +59,16 @@ pub fn require_findings(
         )));
     }
 
+    if let Some(skipped) = outcomes
+        .iter()
+        .flatten()
+        .find(|it| it.status == Status::Skip)
+    {
+        let reason = skipped.reason.as_deref().unwrap_or_default();
+        return Err(Error::new(format!(
+            "nothing was checked: every claim was skipped, the first because {reason}"
+        )));
+    }
     let wanted: Vec<&str> = selection.kinds.iter().map(|kind| kind.name()).collect();
     let mut message = match &wanted[..] {
         [] => "nothing to check: found no example or claim".to_owned(),
@@ -60,6 +80,14 @@ pub fn require_findings(
         (None, _) => message.push_str(&format!(" in {} files", jobs.len())),
     }
     for spec in jobs.iter().map(|job| &job.spec) {
+        if let Some(first) = spec.unread_signatures().next() {
+            let (path, line, count) = (
+                spec.path.display(),
+                first.line,
+                spec.unread_signatures().count(),
+            );
+            message.push_str(&format!("\nnote: {path}:{line}: this looks like a signature, and was not read ({count} in all); see `stackspec list --explain`"));
+        }
         for warning in &spec.warnings {
             let (path, line) = (spec.path.display(), warning.line);
             message.push_str(&format!("\nwarning: {path}:{line}: {}", warning.message));

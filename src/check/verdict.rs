@@ -14,7 +14,7 @@ pub struct Verdict {
 }
 
 pub fn judge(job: &Job, example: &Example, answer: &Answer, target: &Target) -> Verdict {
-    let matching = example.matching(job.options.matching);
+    let matching = example.matching(job.options_of(example).matching);
     let raised = answer.error.as_ref().filter(|it| it.is_language_error());
     let expected = example.expected.text();
     if example.marks.raises || raised.is_some_and(|it| names_error(expected, &it.message)) {

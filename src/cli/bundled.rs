@@ -32,6 +32,7 @@ pub fn reference(bundle: Bundle, language: &str, request: &Request) -> Result<Ve
                 },
                 target: Some(target.clone()),
                 named: Vec::new(),
+                others: Default::default(),
             })
         })
         .collect()

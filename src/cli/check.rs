@@ -1,23 +1,15 @@
 //! `stackspec check`
 
-use std::io::IsTerminal;
-use std::sync::OnceLock;
-use std::time::{Duration, Instant};
-
 use clap::{Args, ValueEnum};
-use indicatif::{ProgressBar, ProgressStyle};
 
 use super::args::{self, Documents};
-use super::{Exit, print, remark, watch};
-use crate::check::{self, Job, Kind, Outcome, Selection, Shard, Status};
+use super::{Exit, print, progress, remark, watch};
+use crate::check::{self, Job, Kind, Outcome, Selection, Shard, SkipLimit, Status};
 use crate::config::{Request, baseline};
 use crate::report::human::{self, Verbosity};
 use crate::report::text::counted;
 use crate::report::{Results, github, json, junit, tap};
 use crate::{Error, files};
-
-/// A run that is over sooner than this shows no progress bar.
-const PATIENCE: Duration = Duration::from_millis(500);
 
 #[derive(Args)]
 pub struct Check {
@@ -43,6 +35,10 @@ pub struct Check {
     /// Make warnings fail
     #[arg(long)]
     strict: bool,
+
+    /// Fail if more than this is skipped or looks like a signature and is not read, such as 5 or 10%
+    #[arg(long, value_name = "N")]
+    max_skipped: Option<SkipLimit>,
 
     /// Stop at the first failure
     #[arg(long)]
@@ -115,11 +111,22 @@ impl Check {
             threads: self.documents.jobs,
             fail_fast: self.fail_fast,
         };
-        let mut outcomes = self.with_progress(|progress| check::run(jobs, &selection, progress))?;
-        check::require_findings(jobs, &selection, &outcomes)?;
+        let mut outcomes = progress::shown(self.quiet, |progress| {
+            check::run(jobs, &selection, progress)
+        })?;
+        let findings = check::require_findings(jobs, &selection, &outcomes);
+        // If all was skipped, the report says why, so it comes before the error.
+        if outcomes
+            .iter()
+            .flatten()
+            .all(|it| it.status != Status::Skip)
+        {
+            findings.clone()?;
+        }
         if self.update_baseline {
             update_baseline(jobs, &mut outcomes)?;
         }
+        check::limit_skips(jobs, &mut outcomes, self.max_skipped);
         let results = Results {
             jobs,
             outcomes: &outcomes,
@@ -137,6 +144,9 @@ impl Check {
             Format::Github => github::write(out, results),
         })?;
         let failures = results.count(Status::Fail);
+        if failures == 0 {
+            findings?;
+        }
         if !self.watch {
             // As with the documents, freeing these would only delay the end.
             std::mem::forget(outcomes);
@@ -146,28 +156,6 @@ impl Check {
             _ => Exit::Fails,
         })
     }
-
-    fn with_progress<T>(&self, work: impl FnOnce(check::Progress) -> T) -> T {
-        if self.quiet || !std::io::stderr().is_terminal() {
-            return work(&|_, _| {});
-        }
-        let (started, bar) = (Instant::now(), OnceLock::new());
-        let result = work(&|done, all| {
-            if started.elapsed() > PATIENCE {
-                bar.get_or_init(|| progress_bar(all))
-                    .set_position(done as u64);
-            }
-        });
-        if let Some(bar) = bar.get() {
-            bar.finish_and_clear();
-        }
-        result
-    }
-}
-
-fn progress_bar(length: usize) -> ProgressBar {
-    let style = ProgressStyle::with_template("checking {bar:40} {pos}/{len}");
-    ProgressBar::new(length as u64).with_style(style.unwrap_or(ProgressStyle::default_bar()))
 }
 
 fn update_baseline(jobs: &[Job], outcomes: &mut [Vec<Outcome>]) -> Result<(), Error> {

@@ -29,8 +29,8 @@ pub struct Docs {
     #[arg(long, conflicts_with = "render")]
     review: bool,
 
-    /// Write an entry for each builtin that has none
-    #[arg(long, conflicts_with = "render")]
+    /// Write an entry for each builtin that has none; with --render, try an outside program's
+    #[arg(long)]
     add_missing: bool,
 
     /// Leave the documents alone, and write the whole reference afresh
@@ -61,7 +61,11 @@ impl Docs {
 
     fn render(&self, bundle: Bundle, format: Format, folder: &Path) -> Result<Exit, Error> {
         let (jobs, exit) = args::load_reference(bundle, &self.documents.request())?;
-        let pages = render::pages(&jobs, format, self.documents.jobs)?;
+        let options = render::Options {
+            threads: self.documents.jobs,
+            probes_undocumented: self.add_missing,
+        };
+        let pages = render::pages(&jobs, format, options)?;
         let paths = render::save(&pages, folder)?;
         print(|out, _| {
             paths

@@ -9,6 +9,7 @@ mod docs;
 mod init;
 mod list;
 mod manual;
+mod progress;
 mod repl;
 mod run;
 mod serve;

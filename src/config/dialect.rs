@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::fields::{Field, TomlError};
 use crate::dialect::{Additions, Dialects};
 
-const KEYS: &str = "aliases prompts continuations comments definitions printers";
+const KEYS: &str = "aliases prompts continuations comments definitions printers never-run";
 
 /// The dialects that we ship, with what `table` adds to them.
 pub fn read_all(table: Field) -> Result<Arc<Dialects>, TomlError> {
@@ -32,6 +32,7 @@ fn read(table: Field) -> Result<Additions, TomlError> {
             "comments" => &mut additions.comments,
             "definitions" => &mut additions.definitions,
             "printers" => &mut additions.printers,
+            "never-run" => &mut additions.never_run,
             _ => return Err(field.unknown(&[KEYS])),
         };
         for item in field.items() {

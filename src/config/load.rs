@@ -11,7 +11,7 @@ use super::targets::{Targets, current_folder};
 use super::{Choice, Loaded, Request, baseline};
 use crate::Error;
 use crate::check::baseline::Baseline;
-use crate::check::{Job, Options, Target, in_parallel};
+use crate::check::{Job, Options, Others, Target, in_parallel};
 use crate::lang;
 use crate::spec::{self, Spec};
 
@@ -111,12 +111,38 @@ impl Loader<'_> {
             Some(own) if self.request.target.is_none() && !is_entrys => Some(own),
             _ => self.chosen(profile)?,
         };
+        let others = self.others(&spec, entry, profile)?;
         Ok(Job {
+            others: Others::new(&spec, target.as_deref(), others),
             named: self.named(&spec, target.as_deref()),
             options: self.options(profile)?,
             target,
             spec,
         })
+    }
+
+    /// The interpreters that earlier entries give the document beside that of `own`.
+    fn others(
+        &mut self,
+        spec: &Spec,
+        entry: Option<usize>,
+        own: &Profile,
+    ) -> Result<Vec<(Arc<Target>, Options)>, Error> {
+        let project = self.project;
+        let Some(last) = entry.filter(|it| *it > 0 && self.request.target.is_none()) else {
+            return Ok(Vec::new());
+        };
+        let relative = project.relative(&spec.path).unwrap_or_default();
+        let mut others = Vec::new();
+        for at in project.entries_beside(&relative, last) {
+            let profile = self.as_requested(project.profile(Some(at)));
+            if profile.choice != own.choice
+                && let Some(target) = self.chosen(&profile)?
+            {
+                others.push((target, self.options(&profile)?));
+            }
+        }
+        Ok(others)
     }
 
     /// The built-in language that a document names, or a folder above it does.

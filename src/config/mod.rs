@@ -3,6 +3,7 @@
 pub mod baseline;
 mod dialect;
 mod fields;
+mod layout;
 mod load;
 mod profile;
 mod project;

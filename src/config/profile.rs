@@ -4,15 +4,16 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use super::fields::{Field, TomlError};
-use super::{Choice, recipe};
-use crate::check::Options;
-use crate::interpreter::Scope;
+use super::{Choice, layout, recipe};
+use crate::check::{Options, SkipLimit, claim};
+use crate::interpreter::{Scope, Type};
 use crate::lang;
 use crate::process::Surroundings;
 use crate::spec::{CustomNotation, MatchMode, ReadOptions};
 
 const KEYS: &str = "lang run repl serve setup language extension values folder path env \
-                    seed timeout limits scope match tolerance strict allow baseline notation";
+                    seed timeout limits scope match tolerance strict allow baseline notation \
+                    layout top-first call show-stack types max-skipped";
 const LIMIT_KEYS: &str = "steps depth memory output regex-steps time document nesting";
 const NOTATION_KEYS: &str = "prompt continuation result fence";
 const MODES: [(&str, MatchMode); 3] = [
@@ -94,6 +95,25 @@ impl Profile {
             "values" => {
                 surroundings.literals = Some(recipe::literals(field, surroundings.literals.take())?)
             }
+            "call" => {
+                recipe::template(field, &["{name}"])?;
+                surroundings.call = Some(recipe::template(field, &["{args}"])?);
+            }
+            "show-stack" => surroundings.show_stack = Some(field.filled_text()?),
+            "types" => {
+                for word in field.table()? {
+                    surroundings
+                        .types
+                        .insert(word.key.to_owned(), usual_type(word)?);
+                }
+            }
+            "top-first" => self.reading.top_first = field.flag()?,
+            "layout" => {
+                for item in field.items() {
+                    self.reading.layouts.push(layout::read(item)?);
+                }
+            }
+            "max-skipped" => options.max_skipped = Some(skip_limit(field)?),
             "folder" => surroundings.folder = Some(path(field)?),
             "path" => {
                 surroundings.path = field
@@ -158,6 +178,33 @@ fn seconds(field: Field) -> Result<Duration, TomlError> {
             "`{}` must be a number of seconds above 0",
             field.key
         ))
+    })
+}
+
+fn skip_limit(field: Field) -> Result<SkipLimit, TomlError> {
+    let limit = field.count(0).map(SkipLimit::Count).ok();
+    let limit = limit.or_else(|| field.text().ok()?.parse().ok());
+    limit.ok_or_else(|| {
+        field.fault("`max-skipped` must be a whole number, or a share such as \"10%\"")
+    })
+}
+
+/// The type that a text such as `"int|string"` names.
+fn usual_type(field: Field) -> Result<Type, TomlError> {
+    let text = field.filled_text()?;
+    let named = |word: &str| {
+        claim::usual_type(word.trim()).ok_or_else(|| {
+            field.fault(format!(
+                "`{}` is none of the usual types, such as int, number, string and list",
+                word.trim()
+            ))
+        })
+    };
+    let mut types = text.split('|').map(named).collect::<Result<Vec<_>, _>>()?;
+    Ok(if types.len() == 1 {
+        types.remove(0)
+    } else {
+        Type::OneOf(types)
     })
 }
 

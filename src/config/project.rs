@@ -146,6 +146,19 @@ impl Project {
             .rposition(|entry| entry.covers(relative))
     }
 
+    /// The earlier entries that share this file with the one at `last`: those that name it
+    /// outright, or by the same glob. A wider glob is a default that the last entry overrides.
+    pub fn entries_beside(&self, relative: &Path, last: usize) -> Vec<usize> {
+        let is_deliberate = |glob: &Pattern| {
+            Path::new(glob.as_str()) == relative
+                || self.entries[last].files.contains(glob)
+                    && matches_any(std::slice::from_ref(glob), relative)
+        };
+        (0..last)
+            .filter(|&at| self.entries[at].files.iter().any(is_deliberate))
+            .collect()
+    }
+
     pub fn profile(&self, entry: Option<usize>) -> &Profile {
         entry.map_or(&self.general, |index| &self.entries[index].profile)
     }

@@ -9,7 +9,7 @@ use crate::interpreter::Division;
 const KEYS: &str = "like language arguments setup send marker prompt continuation echo terminal \
                     error unknown-word ignore show-stack top-first clear-stack reset values";
 const VALUE_KEYS: &str =
-    "integer negative largest float string list separator true false nil division";
+    "integer negative largest float string list empty-list separator block true false nil division";
 
 pub fn read_all(table: Field) -> Result<BTreeMap<String, Recipe>, TomlError> {
     let named = |field: Field| Ok((field.key.to_owned(), read(field)?));
@@ -91,6 +91,8 @@ pub fn literals(table: Field, inherited: Option<Literals>) -> Result<Literals, T
             "float" => literals.float = Some(template()?),
             "string" => literals.string = Some(template()?),
             "list" => literals.list = Some(template()?),
+            "empty-list" => literals.empty_list = Some(field.filled_text()?),
+            "block" => literals.block = Some(template()?),
             "separator" => literals.separator = field.text()?,
             "true" => literals.truth = Some(field.filled_text()?),
             "false" => literals.falsehood = Some(field.filled_text()?),
@@ -103,7 +105,7 @@ pub fn literals(table: Field, inherited: Option<Literals>) -> Result<Literals, T
 }
 
 /// A string that holds one of `placeholders`.
-fn template(field: Field, placeholders: &[&str]) -> Result<String, TomlError> {
+pub fn template(field: Field, placeholders: &[&str]) -> Result<String, TomlError> {
     let text = Some(field.text()?).filter(|text| placeholders.iter().any(|it| text.contains(it)));
     text.ok_or_else(|| {
         field.fault(format!(

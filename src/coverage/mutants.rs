@@ -55,7 +55,7 @@ pub fn of(
                 sessions.into_iter().flatten().map(|&it| (it, listed.index))
             });
         let overload = MutatedOverload {
-            prober: Prober::new(reference.target, builtin, options),
+            prober: Prober::new(reference, builtin, options),
             own: own.collect(),
             running: running.get(builtin).map_or(&[], Vec::as_slice),
         };

@@ -1,5 +1,6 @@
 //! Runs one builtin on sampled operands, to see what it does.
 
+use super::reference::Reference;
 use crate::check::{Options, Target, claim};
 use crate::interpreter::{Answer, Builtin, Failure, Limits, Mutant, Mutation, Settings, Value};
 use crate::spec::Expected;
@@ -15,6 +16,8 @@ pub struct Prober<'a> {
     pub target: &'a Target,
     pub builtin: &'a Builtin,
     settings: Settings,
+    /// Otherwise it gets no operands at all.
+    is_harmless: bool,
 }
 
 /// A program that ran the builtin without error.
@@ -27,11 +30,12 @@ pub struct Probe {
 }
 
 impl<'a> Prober<'a> {
-    pub fn new(target: &'a Target, builtin: &'a Builtin, options: &Options) -> Self {
+    pub fn new(reference: &Reference<'a>, builtin: &'a Builtin, options: &Options) -> Self {
         let mut settings = options.settings();
         settings.limits = with_steps(options.limits, STEPS);
         Self {
-            target,
+            target: reference.target,
+            is_harmless: reference.is_harmless(&builtin.name),
             builtin,
             settings,
         }
@@ -40,13 +44,20 @@ impl<'a> Prober<'a> {
     /// Up to `count` lists of written operands, small ones first. `arity` matters only if the
     /// builtin does not state its own.
     pub fn operands(&self, arity: usize, count: usize) -> Vec<Vec<String>> {
+        if !self.is_harmless {
+            return Vec::new();
+        }
         claim::sample_operands(self.target, self.builtin, arity, count, self.settings.seed)
     }
 
     /// Written values to put under the operands, for a builtin that reaches further down.
     pub fn padding(&self) -> Vec<String> {
         let write = |number| self.target.interpreter.write_value(&Value::Int(number));
-        PADDING.into_iter().filter_map(write).collect()
+        PADDING
+            .into_iter()
+            .filter(|_| self.is_harmless)
+            .filter_map(write)
+            .collect()
     }
 
     /// Runs the builtin on `operands`. `None` if that fails, or selects another overload.

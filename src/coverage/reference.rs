@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use crate::check::claim::harm;
 use crate::check::{Job, Target, claim};
 use crate::interpreter::Builtin;
 use crate::spec::{Entry, Example};
@@ -80,6 +81,25 @@ impl<'a> Reference<'a> {
                 listed.overloads.push(overload);
                 self.entries_of[overload].push(at);
             }
+        }
+    }
+
+    /// Whether the builtin `name` may be given generated operands, going by its entries if it has any.
+    pub fn is_harmless(&self, name: &str) -> bool {
+        if !self.target.conventions.reaches_the_system {
+            return true;
+        }
+        let spec = |document: usize| &self.jobs[document].spec;
+        let mut own = self
+            .entries
+            .iter()
+            .filter(|it| it.entry.names.iter().any(|it| it == name))
+            .peekable();
+        match own.peek() {
+            Some(_) => {
+                own.all(|it| harm::of_entry(spec(it.document), it.entry, self.target).is_none())
+            }
+            None => !harm::is_harmful_word(spec(self.documents[0]), name, self.target),
         }
     }
 

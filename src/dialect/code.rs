@@ -31,6 +31,9 @@ pub struct Code {
     pub import_keywords: Words,
     /// The part of a statement that holds the names that it imports, if it does nothing else.
     pub imported_names: Option<fn(&str) -> Option<&str>>,
+    /// Its builtins that touch files, processes or the network, and so are never given generated
+    /// operands. One that ends in `*` stands for all that start so.
+    pub never_run: Words,
     /// Whether a command installs something.
     pub installs: fn(&str) -> bool,
     /// Whether a line is this language's, whatever prompt stands before it.
@@ -53,10 +56,21 @@ impl Code {
         defined_word: None,
         import_keywords: "",
         imported_names: None,
+        never_run: "",
         installs: |_| false,
         gives_itself_away: |_| false,
         for_repl: |code, _| Cow::Borrowed(code),
     };
+
+    pub fn is_never_run(&self, word: &str) -> bool {
+        let word = word.to_lowercase();
+        self.never_run.split_whitespace().any(|known| {
+            let known = known.to_lowercase();
+            known
+                .strip_suffix('*')
+                .map_or(word == known, |start| word.starts_with(start))
+        })
+    }
 }
 
 /// `code`, followed by the variable that it assigns last, if it ends in `name = …`. A comment on an

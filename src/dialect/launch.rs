@@ -24,6 +24,9 @@ pub struct Launch {
     pub environment: &'static [(&'static str, &'static str)],
     /// The variable that lists where modules are found, and the folder of the project to add to it.
     pub module_path: Option<(&'static str, &'static str)>,
+    /// The source of a `--serve` program, for `init` to write and an author to fill in.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
+    pub server: Option<&'static str>,
 }
 
 impl Launch {
@@ -42,6 +45,7 @@ impl Launch {
             options_with_values: "",
             environment: &[],
             module_path: None,
+            server: None,
         }
     }
 

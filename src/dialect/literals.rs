@@ -14,6 +14,10 @@ pub struct Literals {
     pub float: Option<String>,
     pub string: Option<String>,
     pub list: Option<String>,
+    /// For a language in which `list` cannot write the empty one.
+    pub empty_list: Option<String>,
+    /// `{value}` is the code in it.
+    pub block: Option<String>,
     /// Between the items of a list.
     pub separator: String,
     pub truth: Option<String>,
@@ -32,6 +36,8 @@ impl Default for Literals {
             float: None,
             string: None,
             list: None,
+            empty_list: None,
+            block: None,
             separator: " ".into(),
             truth: None,
             falsehood: None,
@@ -42,6 +48,18 @@ impl Default for Literals {
 }
 
 impl Literals {
+    /// How most languages with calls write values.
+    pub fn of_calls() -> Self {
+        Self {
+            float: Some("{value}".into()),
+            string: Some("\"{value}\"".into()),
+            list: Some("[{value}]".into()),
+            separator: ", ".into(),
+            division: Division::Exact,
+            ..Self::default()
+        }
+    }
+
     /// Code that pushes `value`, if there is a template for it.
     pub fn write(&self, value: &Value) -> Option<String> {
         let put = |template: &str, text: String| {
@@ -69,6 +87,10 @@ impl Literals {
             // A template says nothing of escapes, so only text that needs none is written.
             Value::Str(text) if text.chars().all(|it| it.is_alphanumeric() || it == ' ') => {
                 Some(put(self.string.as_ref()?, text.clone()))
+            }
+            Value::Code(source) => Some(put(self.block.as_ref()?, source.clone())),
+            Value::List(items) if items.is_empty() && self.empty_list.is_some() => {
+                self.empty_list.clone()
             }
             Value::List(items) => {
                 let items: Option<Vec<_>> = items.iter().map(|item| self.write(item)).collect();

@@ -40,6 +40,7 @@ pub struct Additions {
     pub comments: Vec<String>,
     pub definitions: Vec<String>,
     pub printers: Vec<String>,
+    pub never_run: Vec<String>,
 }
 
 impl Dialects {
@@ -69,6 +70,7 @@ impl Dialects {
         extend(&mut dialect.code.comments, additions.comments);
         extend(&mut dialect.code.definitions, additions.definitions);
         extend(&mut dialect.code.printers, additions.printers);
+        extend(&mut dialect.code.never_run, additions.never_run);
         let mut prompts = dialect.prompts.known.to_vec();
         prompts.extend(additions.prompts.into_iter().map(keep));
         dialect.prompts.known = prompts.leak();

@@ -68,17 +68,23 @@ impl<'a> Drafter<'a> {
         })
     }
 
+    /// The entry of the builtin at this place, with only what the interpreter lists about it.
+    pub fn unprobed(&self, at: usize) -> Draft {
+        let builtin = &self.reference.builtins()[at];
+        Draft {
+            name: builtin.name.to_string(),
+            overloads: vec![unprobed(builtin)],
+            neighbour: None,
+        }
+    }
+
     fn overload(&self, builtin: &Builtin) -> Result<DraftOverload, Failure> {
-        let prober = Prober::new(self.reference.target, builtin, self.options);
+        let prober = Prober::new(self.reference, builtin, self.options);
         let padding = prober.padding();
-        // The interpreter cannot write values, so there are no operands to probe with. The bare
-        // name is not run either, since it could be any command.
+        // There are no operands to probe with, or none that are safe. The bare name is not run
+        // either, since it could be any command.
         if padding.is_empty() {
-            let words = builtin.operands.iter().flat_map(|it| it.split_whitespace());
-            return Ok(DraftOverload {
-                takes: words.map(str::to_owned).collect(),
-                ..DraftOverload::default()
-            });
+            return Ok(unprobed(builtin));
         }
         let below = pushed(&prober, &padding)?;
         let observations = observations(&prober, below.as_ref())?;
@@ -134,7 +140,7 @@ impl<'a> Drafter<'a> {
     /// Syntax has no operands to sample. A bracket or quote is shown by the literals that it opens
     /// or closes, and another sign by what it does to a name after it.
     fn syntax(&self, mark: &Builtin) -> Result<DraftOverload, Failure> {
-        let prober = Prober::new(self.reference.target, mark, self.options);
+        let prober = Prober::new(self.reference, mark, self.options);
         let (interpreter, mark) = (&self.reference.target.interpreter, &*mark.name);
         let numbers = || Value::List([1, 2, 3].map(Value::Int).into());
         let literals = [
@@ -309,4 +315,12 @@ fn mutants_caught(prober: &Prober, probe: &Probe) -> Result<u32, Failure> {
         }
     }
     Ok(caught)
+}
+
+fn unprobed(builtin: &Builtin) -> DraftOverload {
+    let words = builtin.operands.iter().flat_map(|it| it.split_whitespace());
+    DraftOverload {
+        takes: words.map(str::to_owned).collect(),
+        ..DraftOverload::default()
+    }
 }

@@ -70,6 +70,7 @@ fn job(text: &str, oracle: &Oracle) -> Job {
         options: check::Options::default(),
         target: Some(Arc::new(target)),
         named: Vec::new(),
+        others: Default::default(),
     }
 }
 

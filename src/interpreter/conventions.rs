@@ -26,6 +26,14 @@ pub struct Conventions {
     /// A shell command that runs `{code}` and shows the stack, such as `calc -e {code}`. A failing
     /// claim's report offers it, with the code in quotes.
     pub command: Option<String>,
+    /// For a language with no stack: how a builtin is called, with `{name}` and `{args}`. What the
+    /// call gives is then its one result.
+    pub call: Option<String>,
+    /// Code can touch files, processes and the network. A builtin that seems to do so is then
+    /// never given generated operands, and no undocumented one is tried unasked.
+    pub reaches_the_system: bool,
+    /// Values are written by templates of the config, which may be wrong.
+    pub(crate) has_templates: bool,
 }
 
 /// Which examples run on the same state.

@@ -40,6 +40,8 @@ pub struct Description {
     pub name: Option<String>,
     pub builtins: Option<Vec<Builtin>>,
     pub conventions: Conventions,
+    /// Its code cannot touch files, processes or the network.
+    pub is_confined: bool,
 }
 
 impl Description {
@@ -52,6 +54,7 @@ impl Description {
             "division": name_of(&Division::NAMED, &conventions.division),
             "strings_are_lists": conventions.strings_are_lists,
             "runs_mutants": conventions.runs_mutants,
+            "confined": !conventions.reaches_the_system,
         })
     }
 
@@ -59,6 +62,7 @@ impl Description {
         json.is_object().then(|| Self {
             name: text(&json["name"]),
             builtins: list(&json["builtins"], builtin_from_json),
+            is_confined: json["confined"] == true,
             conventions: Conventions {
                 scope: named(&Scope::NAMED, &json["scope"]).unwrap_or_default(),
                 division: named(&Division::NAMED, &json["division"]).unwrap_or_default(),

@@ -103,7 +103,10 @@ impl Harness {
         let mut suite = self.suite.get_or_init(|| self.configured()).clone()?;
         suite.request.paths = vec![file.into()];
         // A document without an interpreter is no error here: its examples are skipped.
-        let job = super::suite::complete(crate::config::load(&suite.request)?)?.pop();
+        let mut job = super::suite::complete(crate::config::load(&suite.request)?)?.pop();
+        if let Some(job) = &mut job {
+            job.options.max_skipped = suite.max_skipped.or(job.options.max_skipped);
+        }
         job.ok_or_else(|| Error::new(format!("{file} is gone since the tests were built")))
     }
 
@@ -119,6 +122,10 @@ impl Harness {
         if let Some(seed) = variable("STACKSPEC_SEED") {
             let wrong = |_| Error::new(format!("STACKSPEC_SEED is `{seed}`, not a whole number"));
             suite = suite.seed(seed.parse().map_err(wrong)?);
+        }
+        if let Some(limit) = variable("STACKSPEC_MAX_SKIPPED") {
+            let wrong = |cause| Error::new(format!("STACKSPEC_MAX_SKIPPED is `{limit}`: {cause}"));
+            suite.max_skipped = Some(limit.parse().map_err(wrong)?);
         }
         Ok(suite)
     }

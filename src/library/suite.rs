@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::{Coverage, Report};
-use crate::check::{self, Job, Kind, Selection, Target};
+use crate::check::{self, Job, Kind, Selection, SkipLimit, Target};
 use crate::config::{self, Choice, Loaded, Request};
 use crate::lang::Resources;
 use crate::report::human;
@@ -24,6 +24,7 @@ use crate::{Error, Interpreter, coverage, docs};
 pub struct Suite {
     pub(super) request: Request,
     kinds: Vec<Kind>,
+    pub(super) max_skipped: Option<SkipLimit>,
     mutants: bool,
     add_missing: bool,
 }
@@ -48,6 +49,7 @@ impl Suite {
                 ..Request::default()
             },
             kinds: Vec::new(),
+            max_skipped: None,
             mutants: false,
             add_missing: false,
         }
@@ -91,6 +93,13 @@ impl Suite {
         self
     }
 
+    /// Fails a check in which more than `count` examples and claims are skipped, or look like
+    /// signatures and are not read. Generated tests hold each document to it, in its test `lints`.
+    pub fn max_skipped(mut self, count: usize) -> Self {
+        self.max_skipped = Some(SkipLimit::Count(count));
+        self
+    }
+
     /// Makes [`coverage`](Self::coverage) break each builtin, to see whether its examples notice.
     pub fn mutants(mut self) -> Self {
         self.mutants = true;
@@ -111,8 +120,9 @@ impl Suite {
     pub fn check(&self) -> Result<Report, Error> {
         let jobs = self.jobs()?;
         let selection = Selection::only(&self.kinds);
-        let outcomes = check::run(&jobs, &selection, &|_, _| {})?;
+        let mut outcomes = check::run(&jobs, &selection, &|_, _| {})?;
         check::require_findings(&jobs, &selection, &outcomes)?;
+        check::limit_skips(&jobs, &mut outcomes, self.max_skipped);
         Ok(Report { jobs, outcomes })
     }
 

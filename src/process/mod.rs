@@ -14,6 +14,7 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use crate::dialect::{Literals, Recipe};
+use crate::interpreter::{Conventions, Type};
 #[cfg(all(unix, feature = "process"))]
 pub use unix::{end_all, open};
 
@@ -55,6 +56,37 @@ pub struct Surroundings {
     /// Of the file that `{file}` names, without the dot.
     pub extension: Option<String>,
     pub literals: Option<Literals>,
+    /// How a builtin is called, in a language with no stack.
+    pub call: Option<String>,
+    /// Code that shows the stack, for a program that runs once for each piece of code.
+    pub show_stack: Option<String>,
+    /// What the language's own type words mean.
+    pub types: BTreeMap<String, Type>,
+}
+
+impl Surroundings {
+    /// The templates for values: the config's, or else `shipped`, or else the usual ones.
+    fn literals_or(&self, shipped: Option<&Literals>) -> Literals {
+        match (&self.literals, &self.call) {
+            (Some(own), _) => own.clone(),
+            (None, Some(_)) if shipped.is_none_or(|it| *it == Literals::default()) => {
+                Literals::of_calls()
+            }
+            (None, _) => shipped.cloned().unwrap_or_default(),
+        }
+    }
+
+    /// What holds for every outside program that writes its values with `literals`.
+    fn conventions(&self, literals: Option<&Literals>) -> Conventions {
+        Conventions {
+            is_slow: true,
+            reaches_the_system: true,
+            call: self.call.clone(),
+            has_templates: literals.is_some(),
+            division: literals.map(|it| it.division).unwrap_or_default(),
+            ..Conventions::default()
+        }
+    }
 }
 
 /// Says why this build cannot run `program`.

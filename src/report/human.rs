@@ -9,7 +9,7 @@ use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use similar::{ChangeTag, TextDiff};
 
 use super::text::{Palette, counted, excerpt, inert, one_line};
-use super::{Results, title};
+use super::{Reach, Results, title};
 use crate::check::baseline::NOW_PASSES;
 use crate::check::{Kind, Outcome, Status};
 use crate::spec::Spec;
@@ -243,5 +243,42 @@ pub fn summary(results: Results, palette: Palette) -> String {
     } else {
         palette.green(&tally)
     };
-    format!("checked {kinds} in {files}\n{tally}")
+    format!(
+        "{}checked {kinds} in {files}\n{tally}",
+        reach(results, palette)
+    )
+}
+
+/// The lines that say how many entries and claims there are, if there are any.
+fn reach(results: Results, palette: Palette) -> String {
+    let reach = Reach::of(results);
+    let mut lines = String::new();
+    let mut unread = results
+        .by_file()
+        .flat_map(|(spec, _)| spec.unread_signatures().map(move |it| (spec, it.line)));
+    if let Some((spec, line)) = unread.next() {
+        let path = one_line(&spec.path.to_string_lossy(), usize::MAX);
+        let (label, more) = match reach.signatures_not_read {
+            1 => ("1 line that looks like a signature".to_owned(), ""),
+            count => (format!("{count} lines that look like signatures"), ", …"),
+        };
+        let place = palette.dim(&format!(
+            "({path}:{line}{more}); `stackspec list --explain` says why"
+        ));
+        lines += &format!("{} {label} {place}\n", palette.yellow("not read:"));
+    }
+    if reach.entries > 0 {
+        let (entries, claims) = (
+            counted(reach.entries, "entry"),
+            counted(reach.claims_read, "claim"),
+        );
+        lines += &match reach.claims_read {
+            0 => format!("read {entries} and no claims\n"),
+            _ => format!(
+                "read {entries} and {claims}; tested {}\n",
+                reach.claims_tested
+            ),
+        };
+    }
+    lines
 }

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use super::Results;
+use super::{Reach, Results};
 use crate::check::Subject;
 
 #[derive(Serialize)]
@@ -43,6 +43,8 @@ pub fn write_results(out: &mut dyn Write, results: Results) -> io::Result<()> {
         notes: &outcome.notes,
     });
     write_array(out, "{\"results\":", rows)?;
+    out.write_all(b",\n\"summary\":")?;
+    serde_json::to_writer(&mut *out, &Reach::of(results))?;
     out.write_all(b"}\n")
 }
 

@@ -18,7 +18,7 @@ pub mod patch;
 pub mod tap;
 pub mod text;
 
-use crate::check::{Job, Outcome, Status};
+use crate::check::{Job, Outcome, Status, Subject};
 use crate::spec::Spec;
 
 /// A finished run: each job with its outcomes.
@@ -44,10 +44,35 @@ impl<'a> Results<'a> {
     }
 }
 
+/// How much of what the documents say was read, and how much of that was tested.
+#[derive(Clone, Copy)]
+#[cfg_attr(feature = "cli", derive(serde::Serialize))]
+pub struct Reach {
+    pub entries: usize,
+    pub claims_read: usize,
+    pub claims_tested: usize,
+    pub signatures_not_read: usize,
+}
+
+impl Reach {
+    pub fn of(results: Results) -> Self {
+        let total =
+            |count: fn(&Spec) -> usize| results.by_file().map(|(spec, _)| count(spec)).sum();
+        let is_tested =
+            |it: &Outcome| matches!(it.subject, Subject::Claim(_)) && it.status != Status::Skip;
+        Self {
+            entries: total(|spec| spec.entries.len()),
+            claims_read: total(|spec| spec.claims.len()),
+            claims_tested: results.iter().filter(|(_, it)| is_tested(it)).count(),
+            signatures_not_read: total(|spec| spec.unread_signatures().count()),
+        }
+    }
+}
+
 /// A line that names an outcome: its kind and, if it has one, its entry.
 pub fn title(spec: &Spec, outcome: &Outcome) -> String {
     let kind = match outcome.subject {
-        crate::check::Subject::Lint(name) => name,
+        Subject::Lint(name) => name,
         _ => outcome.kind.name(),
     };
     match spec.entry_name(outcome.entry) {

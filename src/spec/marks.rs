@@ -8,13 +8,14 @@ use crate::dialect::Dialects;
 use crate::scan::quoted_length;
 use crate::words::is_among;
 
-const KEYS: [&str; 10] = [
+const KEYS: [&str; 11] = [
     "lang",
     "stdin",
     "skip",
     "known",
     "raises",
     "stated",
+    "safe",
     "allow",
     "match",
     "tolerance",
@@ -202,7 +203,8 @@ impl Marks {
             "known" => self.known = Some(value.unwrap_or_default()),
             "raises" if value.is_none() => self.raises = true,
             "stated" if value.is_none() => self.stated = true,
-            "raises" | "stated" => return Err(format!("the mark `{key}` takes no value")),
+            "safe" if value.is_none() => self.safe = true,
+            "raises" | "stated" | "safe" => return Err(format!("the mark `{key}` takes no value")),
             "generated" => self.generated = Some(required()?),
             "allow" => {
                 let names = required()?;
@@ -258,6 +260,7 @@ impl Marks {
         }
         self.raises |= outer.raises;
         self.stated |= outer.stated;
+        self.safe |= outer.safe;
         for lint in &outer.allowed {
             if self.allowed.len() < MAX_LINTS && !self.allowed.contains(lint) {
                 self.allowed.push(lint.clone());

@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use super::claim::rules::UNREAD_SIGNATURE;
 use super::claim::{Claim, OperandsByName};
 use super::source::Source;
 use super::write::Sites;
@@ -30,8 +31,6 @@ pub struct Spec {
     pub warnings: Vec<Warning>,
     /// All that was nearly read, the warnings among it.
     pub passed_over: Vec<PassedOver>,
-    /// How many of those are lines that look like signatures.
-    pub unread_signatures: usize,
     /// The marks on the whole file. Entries and examples have inherited them already.
     pub marks: Marks,
     pub(super) operands_by_name: OperandsByName,
@@ -135,6 +134,8 @@ pub struct Marks {
     pub raises: bool,
     /// What looks like a result here is one, even where a rule only guessed so.
     pub stated: bool,
+    /// May be run on generated operands, although it seems to touch the system.
+    pub safe: bool,
     /// Written by `stackspec docs`: a checksum of the text as it was then.
     pub generated: Option<String>,
     /// Lints that stay silent here.
@@ -220,6 +221,13 @@ impl Spec {
     /// The outside languages that it was read with.
     pub fn dialects(&self) -> &Dialects {
         &self.options.dialects
+    }
+
+    /// The lines that look like signatures, and gave no claim.
+    pub fn unread_signatures(&self) -> impl Iterator<Item = &PassedOver> {
+        self.passed_over
+            .iter()
+            .filter(|it| it.rule.name == UNREAD_SIGNATURE.name)
     }
 
     /// The entry that an example is grouped under, in a session and in the name of its test.

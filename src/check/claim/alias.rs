@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::operands::Case;
 use super::runner::{self, ProgramRun, same};
 use super::search::{Flaw, InputResult, SearchResult, Unusable, search, shrink};
-use super::{ClaimTest, Conclusion, inputs};
+use super::{ClaimTest, Conclusion, harm, inputs};
 use crate::interpreter::FailureKind;
 use crate::spec::claim::Alias;
 
@@ -25,6 +25,14 @@ pub fn check(test: &ClaimTest, alias: &Alias) -> Result<Conclusion, String> {
         .filter(|it| !test.entry.names.contains(it));
     let subject = subject.unwrap_or(&test.word);
     let code = target.interpreter.builtin_name(&alias.code);
+    let mut words = alias.code.split([' ', '(', ')']).chain(subject.split(' '));
+    if !test.entry.marks.safe && words.any(|it| harm::is_harmful_word(&test.job.spec, it, target)) {
+        return Err(harm::REASON.to_owned());
+    }
+    let code = match target.conventions.call {
+        Some(_) => called_name(&code).ok_or("only a name can be called with generated operands")?,
+        None => code,
+    };
     let property = |_: &Case, pushed: &[String]| try_input(test, pushed, subject, &code);
 
     let functions = runner::functions(target);
@@ -50,6 +58,12 @@ pub fn check(test: &ClaimTest, alias: &Alias) -> Result<Conclusion, String> {
         }
     }
     conclusion
+}
+
+/// The name in `other` or `other()`.
+fn called_name(code: &str) -> Option<String> {
+    let name = code.strip_suffix("()").unwrap_or(code);
+    (!name.contains([' ', '('])).then(|| name.to_owned())
 }
 
 fn try_input(test: &ClaimTest, pushed: &[String], subject: &str, code: &str) -> InputResult {

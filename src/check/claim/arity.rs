@@ -45,8 +45,12 @@ pub fn other_operands(
             Flaw::Raises,
         ),
     ];
+    // The name of a parameter only hints at its type.
+    let states_types =
+        effect.call.is_none() || effect.takes.iter().all(|it| it.shape != Shape::Unstated);
     let mut others = others
         .into_iter()
+        .take(if states_types { 2 } else { 1 })
         .chain(listed.map(|it| (it, Flaw::Raises)));
 
     let (accepted, flaw) = others.find_map(|(cases, flaw)| {
@@ -83,7 +87,20 @@ pub fn unused_operand(test: &ClaimTest, effect: &Effect, cases: &Cases) -> Optio
     if !is_fixed || is_listed(test, effect) {
         return None;
     }
-    let ignores_it = |case: &Case, pushed: &[String]| ignores(test, pushed, case.below.len() + 1);
+    let ignores_it = |case: &Case, pushed: &[String]| {
+        let deepest = case.below.len();
+        let (is_same, ran) = ignores(test, pushed, deepest + 1)?;
+        // A builtin that changes nothing may only look at its operands, to store one perhaps.
+        if is_same && ran.answer.output.is_empty() && ran.stack == test.runner.run(pushed, "").stack
+        {
+            return None;
+        }
+        // One that ignores an operand does so whatever stands there.
+        let mut other = pushed.to_vec();
+        other[deepest].clone_from(&pushed[0]);
+        let is_any = || ignores(test, &other, deepest + 1).is_some_and(|it| it.0);
+        Some((is_same && is_any(), ran))
+    };
     let uses_it = |case: &Case, pushed: &[String]| match ignores_it(case, pushed) {
         Some((false, ran)) => InputResult::fails(Flaw::Count, "", String::new(), ran),
         Some((true, _)) => InputResult::Holds,

@@ -21,6 +21,67 @@ const FORMULA_CASES: usize = 80;
 
 /// An error says why the claim cannot be checked.
 pub fn check(test: &ClaimTest, effect: &Effect) -> Result<Conclusion, String> {
+    if test.runner.target.conventions.call.is_some() {
+        return as_call(test, effect);
+    }
+    let mut conclusion = as_written(test, effect)?;
+    if let Conclusion::Refuted(refutation) = &mut conclusion {
+        let is_symmetric = effect.takes.len() < 2 && effect.leaves.len() < 2;
+        if !is_symmetric
+            && matches!(
+                as_written(test, &effect.clone().turned_over()),
+                Ok(Conclusion::Holds)
+            )
+        {
+            let (end, key) = if effect.top_first {
+                ("bottom", false)
+            } else {
+                ("top", true)
+            };
+            refutation.hint = Some(format!(
+                "it holds if the document lists the {end} of the stack first; if it does, say `top-first = {key}` in the config"
+            ));
+        }
+    }
+    Ok(match conclusion {
+        Conclusion::Refuted(mut refutation)
+            if effect.may_be_described && refutation.flaw == Flaw::Count =>
+        {
+            refutation.hint = Some(
+                "its results may be one description in words, so this is only a warning".to_owned(),
+            );
+            Conclusion::Doubted(refutation)
+        }
+        conclusion => conclusion,
+    })
+}
+
+/// Tests a call with each number of the arguments that may be left out.
+fn as_call(test: &ClaimTest, effect: &Effect) -> Result<Conclusion, String> {
+    if !matches!(effect.counts()[1], None | Some(1)) {
+        return Err("a call leaves one value, and it states another number".to_owned());
+    }
+    // A formula is about all the operands.
+    let optional = effect
+        .call
+        .filter(|_| !effect.has_formula())
+        .map_or(0, |it| it.optional);
+    let mut conclusion = Ok(Conclusion::Holds);
+    for left_out in (0..=optional.min(effect.takes.len())).rev() {
+        let mut shorter = effect.clone();
+        shorter.takes.truncate(effect.takes.len() - left_out);
+        match as_written(test, &shorter) {
+            Ok(Conclusion::Holds) => {}
+            // An optional argument often needs a value that cannot be generated.
+            Err(_) if left_out < optional => {}
+            Err(reason) => conclusion = Err(reason),
+            other => return other,
+        }
+    }
+    conclusion
+}
+
+fn as_written(test: &ClaimTest, effect: &Effect) -> Result<Conclusion, String> {
     let check = EffectTest::new(test, effect)?;
     let (cases, finding) = check.best_reading(&inputs::function_operands(&check.stated));
     let failure = match finding {
@@ -43,8 +104,7 @@ pub fn check(test: &ClaimTest, effect: &Effect) -> Result<Conclusion, String> {
     if reaches_below && arity::varies(test, &cases) {
         return Err("how many values it takes depends on its operands".to_owned());
     }
-    let property = |case: &Case, pushed: &[String]| check.test(&check.results[0], case, pushed);
-    let mut refutation = shrink(test.runner, &cases, failure, &property);
+    let mut refutation = check.plainest_refutation(&cases, failure);
     if let Some(division) = check.holds_with_another_division(&cases) {
         refutation.reason +=
             &format!("; it would if the language's `division` were declared \"{division}\"");
@@ -71,7 +131,21 @@ impl<'a> EffectTest<'a> {
         let target = test.runner.target;
         let formulas = effect.leaves.iter().filter_map(Slot::formula);
         let formulas = formulas.filter(|_| test.claim.kind == ClaimKind::Formula);
-        let variants = Semantics::of(&target.conventions).variants(formulas);
+        let mut variants = Semantics::of(&target.conventions).variants(formulas);
+        // A formula for any value may be meant for each item of a list.
+        let is_any = |it: &Slot| {
+            types::of_slot(target, it).is_ok_and(|it| it.is_none_or(|it| it == Type::Any))
+        };
+        if test.claim.kind == ClaimKind::Formula
+            && !target.conventions.strings_are_lists
+            && effect.takes.iter().any(is_any)
+        {
+            let vectorised = variants.clone().into_iter().map(|it| Semantics {
+                vectorises: true,
+                ..it
+            });
+            variants.extend(vectorised);
+        }
         let results = variants
             .into_iter()
             .map(|it| ExpectedResults::new(test, effect, it));
@@ -118,6 +192,32 @@ impl<'a> EffectTest<'a> {
         match best {
             Some(best) if run == functions => best,
             _ => self.best_reading(&run),
+        }
+    }
+
+    /// The smallest input that refutes every reading, or failing that, the first reading.
+    fn plainest_refutation(
+        &self,
+        cases: &Cases,
+        failure: (Case, Box<Refutation>),
+    ) -> Box<Refutation> {
+        let runner = self.test.runner;
+        let first = |case: &Case, pushed: &[String]| self.test(&self.results[0], case, pushed);
+        let every = |case: &Case, pushed: &[String]| {
+            let mut others = self.results[1..]
+                .iter()
+                .map(|it| self.test(it, case, pushed));
+            others
+                .find(|it| !matches!(it, InputResult::Fails(_)))
+                .unwrap_or_else(|| first(case, pushed))
+        };
+        let wanted = self.test.cases(FORMULA_CASES);
+        let has_others = self.results.len() > 1 && failure.1.flaw == Flaw::Value;
+        match has_others.then(|| search(runner, cases, wanted, &every)) {
+            Some(SearchResult::Fails(case, refutation)) => {
+                shrink(runner, cases, (case, refutation), &every)
+            }
+            _ => shrink(runner, cases, failure, &first),
         }
     }
 
@@ -251,7 +351,7 @@ impl<'a> EffectTest<'a> {
         varying.shows_rest = false;
         varying.takes.insert(0, Slot::any_number());
         varying.leaves.insert(0, Slot::any_number());
-        matches!(check(self.test, &varying), Ok(Conclusion::Holds))
+        matches!(as_written(self.test, &varying), Ok(Conclusion::Holds))
     }
 
     /// The name of a meaning of `/` and `%` under which the formula holds. The user may not have

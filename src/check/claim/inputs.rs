@@ -38,6 +38,8 @@ pub fn of_effect(
                 writable.narrow(target, &Type::OneOf(kinds))
             }
             (None, Shape::Converted(_)) => Some(writable.anything()),
+            // In `chr(code)`, a type that the language lacks is a name.
+            (None, Shape::Unstated) if effect.call.is_some() => Some(writable.anything()),
             (narrowed, _) => narrowed,
         };
         let of = of.ok_or_else(|| format!("no operand `{}` can be written", slot.text))?;

@@ -4,7 +4,9 @@ mod alias;
 mod arity;
 mod effect;
 mod formula;
+pub mod harm;
 pub(super) mod inputs;
+mod missing;
 mod observed;
 pub(super) mod operands;
 mod overloads;
@@ -12,29 +14,38 @@ mod pair;
 mod results;
 pub(super) mod runner;
 pub(super) mod search;
+mod templates;
 #[cfg(all(test, feature = "foam"))]
 pub(super) mod tests;
+mod timeouts;
 pub(super) mod types;
 mod written;
 
+pub(super) use missing::lacks;
 pub use operands::sample_operands;
 pub use overloads::overloads_of;
 #[cfg(feature = "cli")]
 pub(super) use pair::program_of_pair;
 pub use pair::run_pair;
-pub use types::{is_within, type_named, word_of};
+pub(super) use templates::ReadBack;
+pub(super) use timeouts::Timeouts;
+pub use types::{is_within, type_named, usual_type, word_of};
 
 use super::example::marked;
 use super::{Job, Outcome, Status, Target};
 use crate::interpreter::Failure;
-use crate::spec::claim::Meaning;
+use crate::spec::claim::{Meaning, effects};
 use crate::spec::{Claim, Entry};
 use operands::WritableTypes;
 use runner::{ProgramRun, ProgramRunner};
 use search::Refutation;
+use templates::BadTemplate;
 
 const LACKS_WORD: &str = "the interpreter lacks this word";
 const WRITES_NOTHING: &str = "the interpreter does not say how to write values";
+const SHOWS_NOTHING: &str =
+    "its results cannot be seen: the config gives neither `show-stack` nor `call`";
+const NO_CALL: &str = "it is a call, and the config does not say with `call` how to make one";
 
 /// One claim, about one of its entry's names.
 struct ClaimTest<'a> {
@@ -60,11 +71,11 @@ pub fn run(job: &Job, index: usize) -> Result<Outcome, Failure> {
     let claim = &job.spec.claims[index];
     let entry = &job.spec.entries[claim.entry];
     let outcome = Outcome::of_claim(index, claim);
-    let (meaning, target, writable) = match prepare(job, claim, entry) {
+    let (meaning, runner, writable) = match prepare(job, claim, entry) {
         Ok(parts) => parts,
         Err(reason) => return Ok(outcome.with(Status::Skip, reason)),
     };
-    let runner = ProgramRunner::tight(target, job.options.settings(), entry.marks.stdin.as_deref());
+    let target = runner.target;
     let conclusions = entry.names.iter().map(|name| {
         let test = ClaimTest {
             job,
@@ -98,18 +109,55 @@ pub fn run(job: &Job, index: usize) -> Result<Outcome, Failure> {
 fn prepare<'a>(
     job: &'a Job,
     claim: &'a Claim,
-    entry: &Entry,
-) -> Result<(&'a Meaning, &'a Target, WritableTypes), String> {
+    entry: &'a Entry,
+) -> Result<(&'a Meaning, ProgramRunner<'a>, WritableTypes), String> {
     let target = target_of(job, entry)?;
     let meaning = claim
         .meaning
         .as_ref()
         .map_err(|reason| unreadable(reason))?;
-    Ok((
-        meaning,
-        target,
-        WritableTypes::of(target).ok_or(WRITES_NOTHING)?,
-    ))
+    let conventions = &target.conventions;
+    let calls = effects(entry).into_iter().filter_map(|it| it.call);
+    let call = match meaning {
+        Meaning::Effect(effect) => effect.call,
+        Meaning::Alias(_) => calls.into_iter().next(),
+    };
+    if call.is_some() && conventions.call.is_none() {
+        return Err(NO_CALL.to_owned());
+    }
+    if let Some(reason) = harm::of_entry(&job.spec, entry, target) {
+        return Err(reason);
+    }
+    let runner = ProgramRunner::tight(target, job.options.settings(), entry.marks.stdin.as_deref());
+    runner
+        .has_receiver
+        .set(call.is_some_and(|it| it.has_receiver));
+    // Every test puts integers under the operands, or in their place.
+    if let Some(bad) = bad_templates(target).find(|it| it.key == "integer") {
+        return Err(bad.reason.clone());
+    }
+    let nothing = if conventions.reaches_the_system && conventions.prints_results {
+        SHOWS_NOTHING
+    } else {
+        WRITES_NOTHING
+    };
+    Ok((meaning, runner, WritableTypes::of(target).ok_or(nothing)?))
+}
+
+fn bad_templates(target: &Target) -> impl Iterator<Item = &BadTemplate> {
+    let all = target.read_back.get().into_iter().flat_map(|it| &it.bad);
+    all.filter(|it| !it.reason.is_empty())
+}
+
+/// Why each of the config's templates is not used for the claim at `index`, if it would be run.
+pub(super) fn template_faults(job: &Job, index: usize) -> Option<Vec<&str>> {
+    let claim = &job.spec.claims[index];
+    let entry = &job.spec.entries[claim.entry];
+    let target = target_of(job, entry)
+        .ok()
+        .filter(|it| it.conventions.has_templates)?;
+    let is_prepared = prepare(job, claim, entry).is_ok() || bad_templates(target).next().is_some();
+    is_prepared.then(|| bad_templates(target).map(|it| it.reason.as_str()).collect())
 }
 
 /// The interpreter for `entry`, or why nothing is to be run for it.
@@ -167,8 +215,14 @@ impl ClaimTest<'_> {
             _ if is_syntax && !is_spelled_out => {
                 Conclusion::Skipped("its entry is about syntax, not a builtin".to_owned())
             }
+            Err(_) if self.runner.has_timed_out() => {
+                Conclusion::Skipped("it ran out of time on a generated input".to_owned())
+            }
             Ok(Conclusion::Refuted(_)) if is_listed.is_none() && self.is_defined_here() => {
                 Conclusion::Skipped("the document defines this word itself".to_owned())
+            }
+            _ if is_listed.is_none() && !is_spelled_out && self.lacks_word() => {
+                Conclusion::Skipped(LACKS_WORD.to_owned())
             }
             conclusion => conclusion.unwrap_or_else(Conclusion::Skipped),
         }
@@ -200,6 +254,7 @@ fn refuted(
         expected,
         actual,
         ran,
+        hint,
         ..
     } = refutation;
     let seed = runner.settings.seed;
@@ -207,6 +262,7 @@ fn refuted(
         Some(command) => format!("seed {seed}; to see it: {command}"),
         None => format!("seed {seed}; the program: {}", ran.program),
     });
+    outcome.notes.extend(hint);
     outcome.failure = ran.answer.error.map(|error| error.kind);
     outcome.code = ran.program;
     outcome.expected = expected;

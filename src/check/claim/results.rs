@@ -228,6 +228,11 @@ impl<'a> ExpectedResults<'a> {
             (_, Some(at)) => runner.is_same_value(&case.operands[at], value),
             (Shape::Unstated, _) => (slot.name.as_deref())
                 .and_then(|word| types::type_named(runner.target, word))
+                // In `( -- block )`, a type that the language lacks is a name.
+                .filter(|of| {
+                    !self.effect.is_comment
+                        || self.test.writable.narrow(runner.target, of).is_some()
+                })
                 .is_none_or(|of| runner.admits(&of, value, ran.is_parsed)),
             (Shape::OneOf(choices), _) => choices.iter().any(|choice| match choice.formula() {
                 Some(Expr::Int(int)) => runner.is_same_value(&Value::Int(*int), value),
@@ -297,11 +302,13 @@ impl<'a> ExpectedResults<'a> {
         let [letter] = name.as_bytes() else {
             return None;
         };
-        let mut singles = takes
-            .iter()
-            .enumerate()
-            .filter(|(_, it)| it.count == Count::One);
-        let (at, operand) = singles.nth(letter.checked_sub(b'a')?.into())?;
+        let mut singles: Vec<_> = (takes.iter().enumerate())
+            .filter(|(_, it)| it.count == Count::One)
+            .collect();
+        if self.effect.top_first {
+            singles.reverse();
+        }
+        let (at, operand) = *singles.get(usize::from(letter.checked_sub(b'a')?))?;
         self.is_anonymous(operand).then_some(at)
     }
 

@@ -1,12 +1,13 @@
 //! Runs generated programs on one interpreter, and reads what they leave.
 
-use std::cell::{OnceCell, RefCell};
-use std::time::Duration;
+use std::cell::{Cell, OnceCell, RefCell};
+use std::time::{Duration, Instant};
 
 use super::formula::{Number, code_points};
-use super::written;
+use super::{templates, written};
 use crate::check::Target;
 use crate::interpreter::{Answer, Failure, FailureKind, Limits, Settings, Type, Value};
+use crate::template::fill;
 
 /// Operands are small, so a builtin that needs more than this has met one outside its domain.
 const TIGHT: Limits = Limits {
@@ -29,6 +30,10 @@ pub struct ProgramRunner<'a> {
     /// Why the interpreter failed to start. `finish` returns this error, which then ends the job.
     start_failure: RefCell<Option<Failure>>,
     writes_strings_bare: OnceCell<bool>,
+    /// In a call, the first operand stands before the name.
+    pub has_receiver: Cell<bool>,
+    /// For generated operands: whether a run has run out of time, after which no other is started.
+    has_timed_out: Option<Cell<bool>>,
 }
 
 /// One run of a program.
@@ -56,7 +61,16 @@ impl<'a> ProgramRunner<'a> {
             limits.time = limits.time.into_iter().chain(TIGHT.time).min();
         }
         settings.record_builtins = false;
-        Self::new(target, settings, stdin)
+        let runner = Self::new(target, settings, stdin);
+        if target.conventions.has_templates {
+            target
+                .read_back
+                .get_or_init(|| templates::read_back(&runner));
+        }
+        Self {
+            has_timed_out: Some(Cell::new(false)),
+            ..runner
+        }
     }
 
     pub fn new(target: &'a Target, settings: Settings, stdin: Option<&'a str>) -> Self {
@@ -66,6 +80,8 @@ impl<'a> ProgramRunner<'a> {
             stdin,
             start_failure: RefCell::default(),
             writes_strings_bare: OnceCell::new(),
+            has_receiver: Cell::new(false),
+            has_timed_out: None,
         }
     }
 
@@ -76,18 +92,71 @@ impl<'a> ProgramRunner<'a> {
 
     /// Code that pushes each of `values`.
     pub fn write<'v>(&self, values: impl IntoIterator<Item = &'v Value>) -> Option<Vec<String>> {
-        let write = |value| self.target.interpreter.write_value(value);
-        values.into_iter().map(write).collect()
+        values.into_iter().map(|it| self.target.write(it)).collect()
     }
 
     pub fn program(&self, operands: &[String], code: &str) -> String {
+        if let Some(call) = &self.target.conventions.call {
+            return self.call(call, operands, code);
+        }
         let pieces = operands.iter().map(String::as_str);
         let pieces: Vec<&str> = pieces.chain((!code.is_empty()).then_some(code)).collect();
         self.target.interpreter.program(&pieces)
     }
 
+    fn call(&self, template: &str, operands: &[String], name: &str) -> String {
+        let (name, arguments) = match operands.split_first().filter(|_| self.has_receiver.get()) {
+            // `7.abs` would be read as a number.
+            Some((receiver, rest)) if receiver.ends_with(char::is_numeric) => {
+                (format!("({receiver}).{name}"), rest)
+            }
+            Some((receiver, rest)) => (format!("{receiver}.{name}"), rest),
+            None => (name.to_owned(), operands),
+        };
+        // Where no bracket follows the name, as in Lisp or a shell, spaces set arguments apart.
+        let is_spaced = template.contains("{name} {args}");
+        fill(template, |part| match part {
+            "name" => Some(name.clone()),
+            "args" => Some(arguments.join(if is_spaced { " " } else { ", " })),
+            _ => None,
+        })
+    }
+
+    /// Runs code that only pushes or shows one operand, `in_call` with no name or else bare.
+    pub fn show_operand(&self, operand: &str, in_call: bool) -> ProgramRun {
+        let program = match self.target.conventions.call.as_deref().filter(|_| in_call) {
+            Some(call) => fill(call, |part| match part {
+                "name" => Some(String::new()),
+                "args" => Some(operand.to_owned()),
+                _ => None,
+            }),
+            None => self.target.interpreter.program(&[operand]),
+        };
+        self.run_with(&self.settings, program)
+    }
+
+    /// Whether a name with letters added is one unknown word, and not several builtins.
+    pub fn names_are_words(&self) -> bool {
+        self.target.conventions.call.is_some()
+    }
+
+    pub fn has_timed_out(&self) -> bool {
+        self.has_timed_out.as_ref().is_some_and(Cell::get)
+    }
+
     /// Runs `code` after `operands`, on a fresh state.
     pub fn run(&self, operands: &[String], code: &str) -> ProgramRun {
+        if self.target.conventions.call.is_some() && code.is_empty() {
+            // With no stack to hold them all, each operand is shown by itself.
+            let in_call = self.target.read_back.get().is_some_and(|it| it.needs_call);
+            let each = operands.iter().map(|it| self.show_operand(it, in_call));
+            let all = each.reduce(|mut all, next| {
+                all.stack.extend(next.stack);
+                all
+            });
+            return all
+                .unwrap_or_else(|| ProgramRun::of(String::new(), "", Answer::default(), None));
+        }
         self.run_with(&self.settings, self.program(operands, code))
     }
 
@@ -100,11 +169,54 @@ impl<'a> ProgramRunner<'a> {
     }
 
     pub fn run_on_input(&self, settings: &Settings, program: String, stdin: &str) -> ProgramRun {
+        let timed = || {
+            let started = Instant::now();
+            let (answer, values) = self.answer(settings, &program, stdin);
+            let is_limit = answer
+                .error
+                .as_ref()
+                .is_some_and(|it| it.kind == FailureKind::Limit);
+            let is_late = is_limit
+                && settings
+                    .limits
+                    .time
+                    .is_some_and(|it| started.elapsed() >= it);
+            self.has_timed_out.iter().for_each(|it| it.set(is_late));
+            ((answer, values), is_late)
+        };
+        let ran = match &self.has_timed_out {
+            Some(has_timed_out) if has_timed_out.get() => None,
+            Some(_) if self.target.conventions.is_slow => {
+                self.target.timeouts.unless_known(&program, timed)
+            }
+            _ => Some(timed().0),
+        };
+        let (mut answer, mut values) = ran.unwrap_or_else(|| {
+            self.has_timed_out.iter().for_each(|it| it.set(true));
+            (
+                Failure::new(FailureKind::Limit, "it ran out of time").into(),
+                None,
+            )
+        });
+        if self.target.conventions.call.is_some() && answer.error.is_none() {
+            let result = result_of_call(&mut answer);
+            answer.stack = Some(vec![result]);
+            values = values.and_then(|mut it| it.pop()).map(|it| vec![it]);
+        }
+        ProgramRun::of(program, stdin, answer, values)
+    }
+
+    fn answer(
+        &self,
+        settings: &Settings,
+        program: &str,
+        stdin: &str,
+    ) -> (Answer, Option<Vec<Value>>) {
         let mut values = None;
         let broken = self.start_failure.borrow().clone();
         let answer = match broken.map_or_else(|| self.target.interpreter.start(settings), Err) {
             Ok(mut session) => Target::guard(|| {
-                let answer = session.run(&program, stdin);
+                let answer = session.run(program, stdin);
                 values = answer.error.is_none().then(|| session.values()).flatten();
                 answer
             }),
@@ -114,18 +226,7 @@ impl<'a> ProgramRunner<'a> {
                 answer
             }
         };
-        let written = answer
-            .stack
-            .iter()
-            .flatten()
-            .filter(|_| answer.error.is_none());
-        ProgramRun {
-            program,
-            stdin: stdin.to_owned(),
-            is_parsed: values.is_none(),
-            stack: values.unwrap_or_else(|| written.map(|it| written::parse(it)).collect()),
-            answer,
-        }
+        (answer, values)
     }
 
     /// Whether `operands` push one value each, as they must before a builtin can be blamed.
@@ -206,7 +307,33 @@ impl<'a> ProgramRunner<'a> {
     }
 }
 
+/// What a call gave, in written form: the top of a server's stack, the value that a REPL shows, or
+/// else what was printed. A call that shows nothing gave nil.
+fn result_of_call(answer: &mut Answer) -> String {
+    let on_stack = answer.stack.take().and_then(|mut it| it.pop());
+    let shown = on_stack.or(answer.value.take()).filter(|it| !it.is_empty());
+    shown.unwrap_or_else(|| match std::mem::take(&mut answer.output) {
+        printed if printed.is_empty() => "nil".to_owned(),
+        printed => printed.strip_suffix('\n').unwrap_or(&printed).to_owned(),
+    })
+}
+
 impl ProgramRun {
+    fn of(program: String, stdin: &str, answer: Answer, values: Option<Vec<Value>>) -> Self {
+        let written = answer
+            .stack
+            .iter()
+            .flatten()
+            .filter(|_| answer.error.is_none());
+        Self {
+            program,
+            stdin: stdin.to_owned(),
+            is_parsed: values.is_none(),
+            stack: values.unwrap_or_else(|| written.map(|it| written::parse(it)).collect()),
+            answer,
+        }
+    }
+
     /// The stack in written form, or the error.
     pub fn shown(&self) -> String {
         match (&self.answer.error, &self.answer.stack) {
@@ -266,8 +393,11 @@ pub fn same(expected: &Value, actual: &Value, strings_are_lists: bool) -> bool {
 }
 
 /// Sources for an operand that is code, one of each common effect: add 1, do nothing, add two
-/// values, push a true value, and push a false one.
+/// values, push a true value, and push a false one. In a language with calls, they are about `x`.
 pub fn functions(target: &Target) -> [String; 5] {
+    if target.conventions.call.is_some() {
+        return ["x + 1", "x", "x + x", "1", "0"].map(str::to_owned);
+    }
     let interpreter = &target.interpreter;
     let [one, zero] = [1, 0].map(|int| {
         interpreter

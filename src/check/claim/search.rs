@@ -44,6 +44,8 @@ pub struct Refutation {
     pub expected: String,
     pub actual: String,
     pub ran: ProgramRun,
+    /// What would explain it, if the document means something else than we read.
+    pub hint: Option<String>,
 }
 
 /// The ways to contradict a claim. Shrinking accepts only inputs that fail in the same way.
@@ -78,6 +80,7 @@ impl InputResult {
             reason: reason.into(),
             expected,
             actual: ran.shown(),
+            hint: None,
             ran,
         }))
     }
@@ -156,12 +159,13 @@ pub fn search(
                 unusable.push(cause);
             }
         }
-        if held.len() == wanted || limits > SPARE_LIMITS + held.len() / 2 {
+        if held.len() == wanted || runner.has_timed_out() || limits > SPARE_LIMITS + held.len() / 2
+        {
             break;
         }
     }
     let held = held.len();
-    if held >= ENOUGH || held > 0 && held * 9 >= unusable.len() {
+    if held >= ENOUGH || held > 0 && held * 9 >= unusable.len() && !runner.has_timed_out() {
         return SearchResult::Holds;
     }
     SearchResult::TooFewUsable(Tally { held, unusable })

@@ -2,15 +2,19 @@
 
 use crate::check::Target;
 use crate::interpreter::Type;
-use crate::spec::claim::{Shape, Slot, UsualType, usual_type};
+use crate::spec::claim::{self, Shape, Slot, UsualType};
 
 /// What `word` means in the target's language, or failing that, in most languages.
 pub fn type_named(target: &Target, word: &str) -> Option<Type> {
-    target.interpreter.type_named(word).or_else(|| usual(word))
+    target
+        .interpreter
+        .type_named(word)
+        .or_else(|| usual_type(word))
 }
 
-fn usual(word: &str) -> Option<Type> {
-    Some(match usual_type(word)? {
+/// What `word` means in most languages.
+pub fn usual_type(word: &str) -> Option<Type> {
+    Some(match claim::usual_type(word)? {
         UsualType::Any => Type::Any,
         UsualType::Nil => Type::Nil,
         UsualType::Bool => Type::Bool,

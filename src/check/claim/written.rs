@@ -66,6 +66,11 @@ fn quoted(rest: &mut &str, quote: char) -> Option<Value> {
             '\\' => text.push(match characters.next()? {
                 'n' => '\n',
                 't' => '\t',
+                'r' => '\r',
+                'b' => '\u{8}',
+                'f' => '\u{c}',
+                'u' => coded(&mut characters, 4).unwrap_or('u'),
+                'x' => coded(&mut characters, 2).unwrap_or('x'),
                 other => other,
             }),
             other => text.push(other),
@@ -73,6 +78,14 @@ fn quoted(rest: &mut &str, quote: char) -> Option<Value> {
     }
     *rest = characters.as_str();
     Some(Value::Str(text))
+}
+
+/// Takes the character whose number the next `digits` hexadecimal digits are.
+fn coded(characters: &mut std::str::Chars, digits: usize) -> Option<char> {
+    let (number, rest) = characters.as_str().split_at_checked(digits)?;
+    let character = char::from_u32(u32::from_str_radix(number, 16).ok()?)?;
+    *characters = rest.chars();
+    Some(character)
 }
 
 fn bare(word: &str) -> Value {
@@ -84,7 +97,7 @@ fn bare(word: &str) -> Value {
     match word {
         "true" | "True" | "#t" => Value::Bool(true),
         "false" | "False" | "#f" => Value::Bool(false),
-        "nil" | "null" | "None" => Value::Nil,
+        "nil" | "null" | "None" | "undefined" => Value::Nil,
         _ if !digits.starts_with(|it: char| it.is_ascii_digit()) => opaque(word),
         _ if digits.bytes().all(|it| it.is_ascii_digit()) => word
             .parse()

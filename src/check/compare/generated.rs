@@ -29,6 +29,8 @@ pub fn compare(
             .as_deref()
             .is_none_or(|it| std::ptr::eq(it, *own))
     });
+    let is_harmless = |target| claim::harm::of_entry(&job.spec, entry, target).is_none();
+    let own = own.filter(|own| is_harmless(own) && is_harmless(other));
     let Some((own, mut writable)) = own.and_then(|own| Some((own, WritableTypes::of(own)?))) else {
         return Ok(comparison);
     };

@@ -1,6 +1,7 @@
 //! Whether an example is written for the chosen interpreter.
 
 use std::cell::OnceCell;
+use std::collections::HashMap;
 
 use super::Target;
 use crate::dialect::{Dialect, Dialects, Label};
@@ -76,6 +77,35 @@ impl Fit {
         };
         language.filter(|language| !language.eq_ignore_ascii_case(own.name))
     }
+}
+
+/// For each example that one of `others` suits better than `own`, the place of that one. Examples
+/// are given by their offsets.
+pub fn routes(spec: &Spec, own: &Target, others: &[&Target]) -> HashMap<usize, usize> {
+    let targets = others.iter().copied().chain([own]);
+    let targets: Vec<(&Target, Fit)> = targets.map(|it| (it, Fit::default())).collect();
+    let route = |example: &Example| {
+        let suitability = |(_, (target, fit)): &(usize, &(&Target, Fit))| {
+            let language = match clue(example, spec.dialects()) {
+                Clue::Sure(language) | Clue::Labelled(language) => Some(language),
+                Clue::Prompted(_) | Clue::None => example.clues.label.as_deref(),
+            };
+            let name = target
+                .interpreter
+                .name()
+                .map(|it| spec.dialects().usual_name(it));
+            let fits = fit.misfit(spec, example, target).is_none();
+            (fits, fits && language.is_some() && language == name)
+        };
+        // Among equals the last wins, which is `own`.
+        let (at, _) = targets.iter().enumerate().max_by_key(suitability)?;
+        (at < others.len()).then_some((example.range.start, at))
+    };
+    spec.examples
+        .iter()
+        .filter(|_| !others.is_empty())
+        .filter_map(route)
+        .collect()
 }
 
 /// The example's language, if that is plainly not the small or unnamed language `own`.

@@ -1,9 +1,9 @@
 //! Lints of the code in examples and aliases.
 
-use super::{BUILTIN_NOT_RUN, Findings, UNKNOWN_WORD};
+use super::{BAD_TEMPLATE, BUILTIN_NOT_RUN, Findings, UNKNOWN_WORD};
 use crate::check::{Outcome, Status, Subject, claim};
 use crate::interpreter::{Failure, FailureKind};
-use crate::spec::ClaimKind;
+use crate::spec::{ClaimKind, EntryForm};
 
 pub fn unknown_words_in_examples(findings: &mut Findings, examples: &[Outcome]) {
     for outcome in examples.iter().filter(|it| met_unknown_word(it)) {
@@ -34,6 +34,24 @@ pub fn unknown_words_in_aliases(findings: &mut Findings) -> Result<(), Failure> 
     Ok(())
 }
 
+/// Points at the first claim that needs values, since an outcome has a place in a document.
+pub fn bad_templates(findings: &mut Findings) {
+    let job = findings.job;
+    let mut claims = job.spec.claims.iter().enumerate();
+    let Some((first, faults)) =
+        claims.find_map(|(index, it)| Some((it, claim::template_faults(job, index)?)))
+    else {
+        return;
+    };
+    for fault in faults {
+        let place = findings.at_text(first.line, &first.range, fault);
+        if let Some(outcome) = findings.add(BAD_TEMPLATE, place, fault.to_owned()) {
+            outcome.entry = None;
+            outcome.notes.push("the fault is not the document's; no such value is generated until the config is mended".to_owned());
+        }
+    }
+}
+
 /// An example that is meant to show an unknown word passes, and is not at fault.
 fn met_unknown_word(outcome: &Outcome) -> bool {
     outcome.status == Status::Fail && outcome.failure == Some(FailureKind::UnknownWord)
@@ -52,6 +70,10 @@ pub fn builtins_not_run(findings: &mut Findings, examples: &[Outcome]) {
         let (Some(first), Some(entry)) = (index_of(&block[0]), block[0].entry) else {
             continue;
         };
+        if job.spec.entries[entry].form == EntryForm::Line || job.spec.entries[entry].is_tentative()
+        {
+            continue;
+        }
         let (example, names) = (&job.spec.examples[first], &job.spec.entries[entry].names);
         let Some(target) = job.target_of(example) else {
             continue;

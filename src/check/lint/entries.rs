@@ -1,34 +1,12 @@
 //! Lints of whole entries.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
-use super::{DUPLICATE_ENTRY, Findings, MISSING_BUILTIN, TODO_ENTRY};
+use super::{DUPLICATE_ENTRY, Findings, TODO_ENTRY};
 use crate::check::Target;
-use crate::check::claim::{self, types};
+use crate::check::claim::types;
 use crate::spec::claim::{Count, Slot, effects};
 use crate::spec::{Entry, EntryForm, Spec};
-
-pub fn missing_builtins(findings: &mut Findings) {
-    let job = findings.job;
-    let mut known: HashMap<&str, HashSet<&str>> = HashMap::new();
-    for (index, entry) in job.spec.entries.iter().enumerate() {
-        let Ok(target) = claim::target_of(job, entry) else {
-            continue;
-        };
-        let Some(builtins) = target.builtins() else {
-            continue;
-        };
-        let names = || builtins.iter().map(|it| &*it.name).collect();
-        let known = known.entry(&target.label).or_insert_with(names);
-        for name in &entry.names {
-            let word = target.interpreter.builtin_name(name);
-            if !known.contains(word.as_str()) && !target.interpreter.is_syntax(name) {
-                let reason = format!("{} has no builtin `{name}`", target.label);
-                findings.add(MISSING_BUILTIN, findings.at_entry(index, name), reason);
-            }
-        }
-    }
-}
 
 /// What two entries must share to be about the same thing.
 #[derive(PartialEq, Eq, Hash)]

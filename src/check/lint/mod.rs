@@ -2,6 +2,7 @@
 
 mod code;
 mod entries;
+mod missing;
 mod page;
 #[cfg(all(test, feature = "foam"))]
 mod tests;
@@ -23,6 +24,7 @@ const BROKEN_LINK: Lint = Lint("broken-link", Status::Fail);
 const BUILTIN_NOT_RUN: Lint = Lint("builtin-not-run", Status::Warn);
 const UNKNOWN_WORD: Lint = Lint("unknown-word", Status::Warn);
 const TODO_ENTRY: Lint = Lint("todo-entry", Status::Warn);
+const BAD_TEMPLATE: Lint = Lint("bad-template", Status::Warn);
 const UNREADABLE: Lint = Lint("unreadable", Status::Warn);
 
 /// The lints that go by what the examples of one session did.
@@ -36,7 +38,8 @@ pub fn of_session(job: &Job, examples: &[Outcome]) -> Vec<Outcome> {
 /// The lints that need no example to be run, and the reader's warnings.
 pub fn of_document(job: &Job) -> Result<Vec<Outcome>, Failure> {
     let mut findings = Findings::new(job);
-    entries::missing_builtins(&mut findings);
+    missing::missing_builtins(&mut findings)?;
+    code::bad_templates(&mut findings);
     entries::duplicates(&mut findings);
     entries::todos(&mut findings);
     code::unknown_words_in_aliases(&mut findings)?;

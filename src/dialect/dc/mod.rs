@@ -1,14 +1,19 @@
 //! The desk calculator.
 
-use super::{Dialect, Launch, Literals, Recipe};
+use super::{Code, Dialect, Launch, Literals, Recipe};
 use crate::interpreter::Division;
 
 pub const DIALECT: Dialect = Dialect {
+    code: Code {
+        comments: "#",
+        never_run: "!",
+        ..Code::NONE
+    },
     launch: Some(Launch {
         takes_libraries: true,
         ..Launch::new("dc", "dc", recipe)
     }),
-    ..Dialect::well_known("dc", "", "#")
+    ..Dialect::well_known("dc", "", "")
 };
 
 fn recipe() -> Recipe {

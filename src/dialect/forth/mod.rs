@@ -19,6 +19,9 @@ pub const DIALECT: Dialect = Dialect {
         definitions: ": variable constant",
         printers: ". .s u. d. f. ? emit type .r",
         is_postfix: true,
+        never_run: "system sh bye include included require required needs load thru use open-* \
+            create-file delete-file rename-file resize-file write-* read-* close-* \
+            flush* save* update block buffer list dump-fi set-dir mkdir* edit",
         statement_ends: "cr emit type allot clearstack hex decimal",
         defined_word: Some(defined_word),
         ..Code::NONE

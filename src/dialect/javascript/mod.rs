@@ -16,6 +16,8 @@ pub const DIALECT: Dialect = Dialect {
         definitions: "function class var let const export",
         clauses: "catch",
         printers: "log alert",
+        never_run: "eval require import fetch fs.* fsPromises.* child_process.* process.* net.* \
+            http* dgram.* dns.* tls.* cluster.*",
         import_keywords: "import const let var",
         imported_names: Some(imported_names),
         for_repl,

@@ -21,6 +21,9 @@ pub const DIALECT: Dialect = Dialect {
         definitions: "def class import from",
         clauses: "else elif except finally",
         printers: "print",
+        never_run: "open exec eval exit quit help breakpoint __import__ os.* shutil.* \
+            subprocess.* socket.* pathlib.* tempfile.* urllib.* http.* webbrowser.* \
+            signal.*",
         import_keywords: "import from",
         imported_names: Some(imported_names),
         for_repl,
@@ -49,6 +52,7 @@ pub const DIALECT: Dialect = Dialect {
             ("PYTHONUTF8", "1"),
         ],
         module_path: Some(("PYTHONPATH", ".")),
+        server: Some(include_str!("server.py")),
         ..Launch::new("python3", "python pypy", recipe)
     }),
     ..Dialect::well_known("python", "py python2 python3 py3 doctest testcode", "")

@@ -12,6 +12,8 @@ pub const DIALECT: Dialect = Dialect {
     },
     code: Code {
         comments: "#",
+        never_run: "system exec spawn fork open eval load require File.* FileUtils.* Dir.* IO.* \
+            Process.*",
         definitions: "module require",
         clauses: "elsif rescue ensure when",
         block_ends: "end",

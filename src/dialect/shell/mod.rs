@@ -34,6 +34,7 @@ pub const DIALECT: Dialect = Dialect {
     },
     code: Code {
         comments: "#",
+        never_run: "*",
         block_ends: "done fi esac",
         printers: "echo printf",
         installs: commands::installs,

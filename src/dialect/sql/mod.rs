@@ -18,6 +18,7 @@ pub const DIALECT: Dialect = Dialect {
     },
     code: Code {
         comments: "--",
+        never_run: "load_extension readfile writefile edit attach vacuum",
         clauses: "where join limit",
         ..Code::NONE
     },

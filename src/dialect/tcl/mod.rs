@@ -1,6 +1,6 @@
 //! Tcl.
 
-use super::{Dialect, Launch, Prompts, Recipe, Sign};
+use super::{Code, Dialect, Launch, Prompts, Recipe, Sign};
 
 pub const DIALECT: Dialect = Dialect {
     session_labels: "tclsh wish",
@@ -11,8 +11,13 @@ pub const DIALECT: Dialect = Dialect {
         }],
         ..Prompts::NONE
     },
+    code: Code {
+        comments: "# ;#",
+        never_run: "exec open file socket source load cd eval exit glob",
+        ..Code::NONE
+    },
     launch: Some(Launch::new("tclsh", "tclsh", recipe)),
-    ..Dialect::well_known("tcl", "", "# ;#")
+    ..Dialect::well_known("tcl", "", "")
 };
 
 fn recipe() -> Recipe {

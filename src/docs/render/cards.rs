@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::Options;
 use super::anchors::PageIds;
 use crate::check::claim::word_of;
 use crate::check::{Outcome, Status, Subject, in_parallel};
@@ -109,7 +110,7 @@ impl<'a> CardMaker<'a> {
     pub fn new(
         reference: &'a Reference<'a>,
         outcomes: &'a [Vec<Outcome>],
-        threads: Option<usize>,
+        options: Options,
     ) -> Result<Self, Failure> {
         let mut card_maker = Self {
             reference,
@@ -124,7 +125,7 @@ impl<'a> CardMaker<'a> {
                 .iter()
                 .for_each(|it| card_maker.file(document, it));
         }
-        card_maker.probe(threads)?;
+        card_maker.probe(options)?;
         Ok(card_maker)
     }
 
@@ -149,7 +150,7 @@ impl<'a> CardMaker<'a> {
     }
 
     /// Probes the interpreter for the builtins that have no entry, a TODO entry, or no examples.
-    fn probe(&mut self, threads: Option<usize>) -> Result<(), Failure> {
+    fn probe(&mut self, options: Options) -> Result<(), Failure> {
         let reference = self.reference;
         let drafter = Drafter::new(reference);
         let entries = reference.entries.iter().enumerate();
@@ -158,7 +159,7 @@ impl<'a> CardMaker<'a> {
             it.entry.marks.skip.is_none() && (it.is_stub() || is_builtin && !it.has_examples)
         };
         let bare: Vec<(usize, &ReferenceEntry)> = entries.filter(|(_, it)| is_bare(it)).collect();
-        let drafts = in_parallel(&bare, threads, |&(at, listed)| {
+        let drafts = in_parallel(&bare, options.threads, |&(at, listed)| {
             Ok((
                 at,
                 drafter.entry(&listed.entry.names[0], &listed.overloads)?,
@@ -169,8 +170,11 @@ impl<'a> CardMaker<'a> {
         let builtins = reference.builtins().iter().enumerate();
         let missing: Vec<_> =
             (builtins.filter(|(at, _)| reference.entries_of[*at].is_empty())).collect();
-        let drafts = in_parallel(&missing, threads, |&(at, it)| {
-            drafter.entry(&it.name, &[at])
+        let drafts = in_parallel(&missing, options.threads, |&(at, it)| {
+            match reference.target.conventions.reaches_the_system && !options.probes_undocumented {
+                true => Ok(drafter.unprobed(at)),
+                false => drafter.entry(&it.name, &[at]),
+            }
         });
         self.undocumented = drafts.into_iter().collect::<Result<_, _>>()?;
         Ok(())

@@ -11,6 +11,7 @@ use crate::check::{Outcome, Status, Target};
 use crate::coverage::reference::Reference;
 use crate::interpreter::Failure;
 use crate::report::text::{counted, inert};
+use crate::spec::{EntryForm, Spec};
 
 const UNDOCUMENTED: &str = "Not in the documents";
 
@@ -44,10 +45,10 @@ impl<'a> Manual<'a> {
     pub fn of(
         reference: &Reference<'a>,
         outcomes: &[Vec<Outcome>],
-        threads: Option<usize>,
+        options: super::Options,
     ) -> Result<Self, Failure> {
         let mut anchors = PageIds::of(reference);
-        let card_maker = CardMaker::new(reference, outcomes, threads)?;
+        let card_maker = CardMaker::new(reference, outcomes, options)?;
         let mut sections = Vec::new();
         for &document in &reference.documents {
             sections.extend(sections_of(reference, document, &card_maker, &anchors));
@@ -88,10 +89,7 @@ impl<'a> Manual<'a> {
             let passed = statuses.iter().filter(|&&it| it == Status::Pass).count();
             format!("{passed} of {}", counted(statuses.len(), noun))
         };
-        let entries = match self.cards().count() {
-            1 => "1 entry".to_owned(),
-            count => format!("{count} entries"),
-        };
+        let entries = counted(self.cards().count(), "entry");
         let (examples, claims) = (examples.collect(), claims.collect());
         let (examples, claims) = (held(examples, "example"), held(claims, "claim"));
         format!("{entries}; {examples} and {claims} held")
@@ -148,12 +146,21 @@ fn sections_of(
         while let Some((index, example)) = examples.next_if(|(_, it)| begins(&it.range)) {
             shown.extend(example.entry.is_none().then_some(index));
         }
+        let mut has_lines = false;
         while let Some((at, listed)) = entries.next_if(|(_, it)| begins(&it.entry.range)) {
+            has_lines |= listed.entry.form == EntryForm::Line;
+            let gap = range.start.max(entries_end)..listed.entry.range.start;
+            section
+                .items
+                .extend(between_lines(spec, gap, shape, anchors).filter(|_| has_lines));
             section
                 .items
                 .push(Item::Entry(card_maker.card(at, anchors)));
             entries_end = entries_end.max(listed.entry.range.end);
         }
+        section.items.extend(
+            between_lines(spec, entries_end..range.end, shape, anchors).filter(|_| has_lines),
+        );
         let last_example = examples.peek().map_or(spec.examples.len(), |(at, _)| *at);
         let examples_end = last_example
             .checked_sub(1)
@@ -184,6 +191,32 @@ fn sections_of(
     sections.retain(|section| !section.title.is_empty() || !section.items.is_empty());
     sections.iter_mut().for_each(|it| it.is_guide = is_guide);
     sections
+}
+
+/// What a list, paragraph or code block says beside the lines that are entries.
+fn between_lines(
+    spec: &Spec,
+    gap: Range<usize>,
+    shape: BlockShape,
+    anchors: &PageIds,
+) -> Option<Item> {
+    let text = spec
+        .source
+        .text
+        .get(gap)
+        .filter(|it| !it.trim_start().starts_with('<'))?;
+    let is_fence =
+        |line: &str| line.trim_start().starts_with("```") || line.trim_start().starts_with("~~~");
+    let lines = text
+        .lines()
+        .filter(|line| line.contains(char::is_alphabetic) && !is_fence(line));
+    let margin = if shape == BlockShape::Listing {
+        "    "
+    } else {
+        ""
+    };
+    let markdown: String = lines.map(|line| format!("{margin}{line}\n")).collect();
+    (!markdown.is_empty()).then(|| Item::Prose(anchors.relink(&markdown, &spec.path)))
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

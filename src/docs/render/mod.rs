@@ -33,6 +33,13 @@ pub enum Format {
     Html,
 }
 
+#[derive(Clone, Copy, Default)]
+pub struct Options {
+    pub threads: Option<usize>,
+    /// Tries an outside program's builtins that have no entry, to find examples for them.
+    pub probes_undocumented: bool,
+}
+
 pub struct RenderedFile {
     /// A plain file name, which no document can turn into a path.
     name: String,
@@ -40,15 +47,11 @@ pub struct RenderedFile {
 }
 
 /// The reference as `index`; or, for several languages, a page each and an index of those.
-pub fn pages(
-    jobs: &[Job],
-    format: Format,
-    threads: Option<usize>,
-) -> Result<Vec<RenderedFile>, Error> {
-    let outcomes = coverage::examples_and_claims(jobs, threads)?;
+pub fn pages(jobs: &[Job], format: Format, options: Options) -> Result<Vec<RenderedFile>, Error> {
+    let outcomes = coverage::examples_and_claims(jobs, options.threads)?;
     let mut manuals = Vec::new();
     for reference in Reference::all(jobs) {
-        manuals.push(Manual::of(&reference, &outcomes, threads)?);
+        manuals.push(Manual::of(&reference, &outcomes, options)?);
     }
     manuals.retain(|manual| !manual.sections.is_empty());
     let page = |stem: &str, text| RenderedFile {

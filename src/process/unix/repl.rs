@@ -9,13 +9,16 @@ use super::lock;
 use super::reply::{RecipePatterns, stack_items};
 use crate::dialect::{Literals, Recipe};
 use crate::interpreter::{
-    Answer, Conventions, Failure, FailureKind, Interpreter, Limits, Scope, Session, Settings, Value,
+    Answer, Conventions, Failure, FailureKind, Interpreter, Limits, Scope, Session, Settings, Type,
+    Value,
 };
 
 pub struct ReplInterpreter {
     command: CommandLine,
     /// Or why the program cannot be talked to.
     patterns: Result<RecipePatterns, Failure>,
+    /// How to write operands, if the result of using them can be seen.
+    literals: Option<Literals>,
     /// Processes whose session is over, and that are fit for another.
     idle: Mutex<Vec<(Conversation, Folder)>>,
 }
@@ -25,22 +28,26 @@ impl ReplInterpreter {
         if (command.recipe.as_ref()).is_some_and(|recipe| recipe.driver.is_some()) {
             command.drop_interactive_options();
         }
+        if let Some((recipe, code)) = command
+            .recipe
+            .as_mut()
+            .zip(command.program.surroundings.show_stack.as_ref())
+        {
+            recipe.show_stack = Some(code.clone());
+        }
         let patterns = match &command.recipe {
             Some(recipe) => RecipePatterns::new(recipe).map_err(|error| command.unstartable(error)),
             None => Err(no_recipe(&command)),
         };
+        let surroundings = &command.program.surroundings;
+        let shows_result = |it: &&Recipe| it.show_stack.is_some() || surroundings.call.is_some();
+        let recipe = command.recipe.as_ref().filter(shows_result);
         Self {
+            literals: recipe.map(|it| surroundings.literals_or(it.literals.as_ref())),
             command,
             patterns,
             idle: Mutex::default(),
         }
-    }
-
-    /// How to write operands, if the stack that they end up on can be seen.
-    fn literals(&self) -> Option<&Literals> {
-        let recipe = self.command.recipe.as_ref()?;
-        recipe.show_stack.as_ref()?;
-        (self.command.program.surroundings.literals.as_ref()).or(recipe.literals.as_ref())
     }
 }
 
@@ -101,16 +108,22 @@ impl Interpreter for ReplInterpreter {
     }
 
     fn write_value(&self, value: &Value) -> Option<String> {
-        self.literals()?.write(value)
+        self.literals.as_ref()?.write(value)
+    }
+
+    fn type_named(&self, word: &str) -> Option<Type> {
+        self.command.program.surroundings.types.get(word).cloned()
     }
 
     fn conventions(&self) -> Conventions {
         Conventions {
             scope: Scope::File,
-            division: self.literals().map(|it| it.division).unwrap_or_default(),
             prints_results: true,
-            is_slow: true,
-            ..Conventions::default()
+            ..self
+                .command
+                .program
+                .surroundings
+                .conventions(self.literals.as_ref())
         }
     }
 }

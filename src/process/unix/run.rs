@@ -1,24 +1,49 @@
 //! `--run`: a process for each example.
 
+use std::sync::OnceLock;
+
 use super::child::{Child, Stop, Wiring};
 use super::command::CommandLine;
 use super::folder::{Folder, Scratch};
-use crate::dialect::Launch;
+use super::reply::stack_items;
+use crate::dialect::{Launch, Literals};
 use crate::interpreter::{
-    Answer, Conventions, Failure, FailureKind, Interpreter, Limits, Scope, Session, Settings,
+    Answer, Conventions, Failure, FailureKind, Interpreter, Limits, Scope, Session, Settings, Type,
+    Value,
 };
+use crate::template::fill;
 
-pub struct RunInterpreter(CommandLine);
+pub struct RunInterpreter {
+    command: CommandLine,
+    /// How to write operands, if the result of using them can be seen.
+    literals: Option<Literals>,
+    display: OnceLock<StackDisplay>,
+}
+
+/// What running `1 2` has shown of the program.
+#[derive(Clone, Copy)]
+struct StackDisplay {
+    top_first: bool,
+    /// It prints something at its end without being asked.
+    prints_unasked: bool,
+}
 
 impl RunInterpreter {
     pub fn new(command: CommandLine) -> Self {
-        Self(command)
+        let surroundings = &command.program.surroundings;
+        let shows_result = surroundings.call.is_some() || surroundings.show_stack.is_some();
+        let shipped = command.recipe.as_ref().and_then(|it| it.literals.as_ref());
+        Self {
+            literals: shows_result.then(|| surroundings.literals_or(shipped)),
+            command,
+            display: OnceLock::new(),
+        }
     }
 }
 
 impl Interpreter for RunInterpreter {
     fn start(&self, settings: &Settings) -> Result<Box<dyn Session + '_>, Failure> {
-        let command = &self.0;
+        let command = &self.command;
         command.require_startable()?;
         let folder = command.folder()?;
         let extension = match &command.program.surroundings.extension {
@@ -34,11 +59,23 @@ impl Interpreter for RunInterpreter {
             file: folder.file(&format!("example{extension}")),
             folder,
             limits: settings.limits,
+            interpreter: self,
+            // An example's result is what it prints, so nothing may be added to that.
+            show_stack: (command.program.surroundings.show_stack.as_deref())
+                .filter(|_| !settings.isolated),
         }))
     }
 
     fn name(&self) -> Option<&str> {
-        self.0.language()
+        self.command.language()
+    }
+
+    fn write_value(&self, value: &Value) -> Option<String> {
+        self.literals.as_ref()?.write(value)
+    }
+
+    fn type_named(&self, word: &str) -> Option<Type> {
+        self.command.program.surroundings.types.get(word).cloned()
     }
 
     fn conventions(&self) -> Conventions {
@@ -46,9 +83,12 @@ impl Interpreter for RunInterpreter {
             // Each example has its own process, so a session only gives them a common folder.
             scope: Scope::File,
             prints_results: true,
-            is_slow: true,
             forgets: true,
-            ..Conventions::default()
+            ..self
+                .command
+                .program
+                .surroundings
+                .conventions(self.literals.as_ref())
         }
     }
 }
@@ -58,19 +98,77 @@ struct RunSession<'a> {
     folder: Folder,
     file: Scratch,
     limits: Limits,
+    interpreter: &'a RunInterpreter,
+    show_stack: Option<&'a str>,
 }
 
 impl Session for RunSession<'_> {
     fn run(&mut self, code: &str, stdin: &str) -> Answer {
+        match self.show_stack {
+            Some(show) if self.command.program.surroundings.call.is_some() => {
+                self.plainly(&showing(code, show), stdin)
+            }
+            Some(show) => self.with_stack(code, stdin, show),
+            None => self.plainly(code, stdin),
+        }
+    }
+}
+
+/// `code`, with `show` after it, or around it if that says where.
+fn showing(code: &str, show: &str) -> String {
+    match show.contains("{code}") {
+        true => fill(show, |name| (name == "code").then(|| code.to_owned())),
+        false => format!("{code} {show}"),
+    }
+}
+
+impl RunSession<'_> {
+    fn plainly(&mut self, code: &str, stdin: &str) -> Answer {
         let code = match &self.command.program.surroundings.setup {
             Some(setup) => format!("{}\n{code}", setup.trim_end()),
             None => code.to_owned(),
         };
         self.launch(&code, stdin).unwrap_or_else(Answer::from)
     }
-}
 
-impl RunSession<'_> {
+    /// Runs `code` twice: by itself for what it prints, and then to show the stack after that.
+    fn with_stack(&mut self, code: &str, stdin: &str, show: &str) -> Answer {
+        let interpreter = self.interpreter;
+        let display = *interpreter.display.get_or_init(|| self.learn_display(show));
+        let mut answer = self.plainly(code, stdin);
+        if answer.error.is_some() {
+            return answer;
+        }
+        let shown = self.plainly(&showing(code, show), stdin);
+        if display.prints_unasked {
+            answer.output.clear();
+        }
+        let mut items = stack_items(
+            shown
+                .output
+                .strip_prefix(&answer.output)
+                .unwrap_or(&shown.output),
+        );
+        if display.top_first {
+            items.reverse();
+        }
+        answer.stack = shown.error.is_none().then_some(items);
+        answer
+    }
+
+    fn learn_display(&mut self, show: &str) -> StackDisplay {
+        let pushed = [1, 2].map(|int| {
+            self.interpreter
+                .write_value(&Value::Int(int))
+                .unwrap_or_default()
+        });
+        let code = pushed.join(" ");
+        StackDisplay {
+            top_first: stack_items(&self.plainly(&showing(&code, show), "").output) == ["2", "1"],
+            prints_unasked: !self.plainly(&code, "").output.trim().is_empty(),
+        }
+    }
+
     fn launch(&mut self, code: &str, stdin: &str) -> Result<Answer, Failure> {
         let (command, lines) = (self.command, format!("{code}\n"));
         let broken = |error: std::io::Error| {

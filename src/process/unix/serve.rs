@@ -37,7 +37,7 @@ enum Protocol {
 impl Server {
     pub fn new(command: CommandLine) -> Self {
         Self {
-            literals: (command.program.surroundings.literals.clone()).unwrap_or_default(),
+            literals: command.program.surroundings.literals_or(None),
             command,
             protocol: OnceLock::new(),
             idle: Mutex::default(),
@@ -176,7 +176,8 @@ impl Interpreter for Server {
     }
 
     fn type_named(&self, word: &str) -> Option<Type> {
-        wire::type_from_json(&self.ask("type_named", word.into())?)
+        let stated = self.command.program.surroundings.types.get(word).cloned();
+        stated.or_else(|| wire::type_from_json(&self.ask("type_named", word.into())?))
     }
 
     fn same_written(&self, expected: &str, actual: &str) -> bool {
@@ -184,13 +185,22 @@ impl Interpreter for Server {
     }
 
     fn conventions(&self) -> Conventions {
-        let plain = || Conventions {
-            division: self.literals.division,
-            ..Conventions::default()
+        let plain = self
+            .command
+            .program
+            .surroundings
+            .conventions(Some(&self.literals));
+        let Some(description) = self.description() else {
+            return plain;
         };
         Conventions {
             is_slow: true,
-            ..(self.description()).map_or_else(plain, |it| it.conventions.clone())
+            reaches_the_system: !description.is_confined,
+            call: plain.call,
+            has_templates: self
+                .ask("write_value", wire::value_to_json(&Value::Int(1)))
+                .is_none(),
+            ..description.conventions.clone()
         }
     }
 }

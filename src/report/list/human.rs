@@ -49,10 +49,7 @@ pub fn write(out: &mut dyn Write, job: &Job, explain: bool, palette: Palette) ->
     items.sort_by_key(|item| item.line);
 
     let path = palette.bold(&one_line(&spec.path.to_string_lossy(), usize::MAX));
-    let entries = match spec.entries.len() {
-        1 => "1 entry".to_owned(),
-        count => format!("{count} entries"),
-    };
+    let entries = counted(spec.entries.len(), "entry");
     let (examples, claims) = (
         counted(spec.examples.len(), "example"),
         counted(spec.claims.len(), "claim"),

@@ -88,7 +88,7 @@ pub fn write(out: &mut dyn Write, jobs: &[Job], explain: bool) -> io::Result<()>
 
 fn example_row<'a>(job: &'a Job, example: &'a Example) -> ExampleRow<'a> {
     let setup = job
-        .options
+        .options_of(example)
         .setup
         .as_deref()
         .into_iter()

@@ -2,6 +2,7 @@
 
 use super::prose::code_spans;
 use super::slot::{Side, typed_names};
+use super::wording::is_gloss;
 use super::{Effect, Expr, Slot, effect, is_type_word};
 use crate::words::{first_word, is_among, words};
 
@@ -73,13 +74,14 @@ pub fn is_typed_overload(line: &str) -> Option<bool> {
 pub fn parse(line: &str, top_first: bool) -> Result<Effect, String> {
     let (takes, description) = parts(effect::within_bounds(line)?).ok_or("it has no operands")?;
     let leaves = results(description, &takes);
-    let mut effect = Effect::taking(takes);
-    if top_first {
-        effect = effect.turned_over();
-    }
-    Ok(match leaves {
-        Some(leaves) => effect.giving(leaves),
-        None => effect,
+    let effect = match leaves {
+        Some(leaves) => Effect::taking(takes).giving(leaves),
+        None => Effect::taking(takes),
+    };
+    Ok(if top_first {
+        effect.turned_over()
+    } else {
+        effect
     })
 }
 
@@ -104,7 +106,7 @@ fn results(description: &str, operands: &[Slot]) -> Option<Vec<Slot>> {
         end = span.end;
     }
     let rest = description[end..].trim().trim_end_matches('.');
-    let is_whole = rest.is_empty() || rest.starts_with('(') && rest.ends_with(')');
+    let is_whole = rest.is_empty() || is_gloss(rest);
     let is_known = |name: &str| Slot::named(name).is_among(operands) || name.len() == 1;
     let is_formula = |it: &Expr| it.is_readable() && it.names().all(is_known);
     if !is_whole

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::wording::is_gloss;
 use super::{Alias, Count, Effect, Expr, Shape, Slot};
 use crate::words::is_among;
 
@@ -104,14 +105,10 @@ pub fn formula(line: &str, effect: &Effect) -> Option<Slot> {
         _ => line.split_at(line.find(". ").unwrap_or(line.trim_end_matches('.').len())),
     };
     let is_open = result.count == Count::One || *result == Slot::any_number();
-    // A word in brackets only names the operation.
-    let gloss = rest.strip_prefix(" (").and_then(|it| it.split_once(')'));
-    let is_name = |it: &str| {
-        it.chars().all(|it| it.is_alphabetic() || it == ' ') && it.split(' ').count() <= 2
-    };
-    let rest = gloss
-        .filter(|it| verb.is_some() && is_name(it.0))
-        .map_or(rest, |it| it.1);
+    let gloss = rest
+        .find(')')
+        .filter(|&at| verb.is_some() && is_gloss(rest[..=at].trim_start()));
+    let rest = gloss.map_or(rest, |at| &rest[at + 1..]);
     let is_sentence = rest.is_empty() || rest.starts_with('.');
     if !is_open || result.formula().is_some() || !is_sentence || text.len() > MAX_FORMULA {
         return None;

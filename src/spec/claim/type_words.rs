@@ -19,7 +19,7 @@ pub enum UsualType {
     Code,
 }
 
-pub const USUAL_TYPES: [(UsualType, Words); 12] = [
+const USUAL_TYPES: [(UsualType, Words); 12] = [
     (UsualType::Any, "any val value"),
     (UsualType::Nil, "nil null none undefined"),
     (UsualType::Bool, "bool boolean"),

@@ -1,7 +1,7 @@
 //! Tells a description in words from a list of values.
 
 use super::{Shape, Slot, is_type_word};
-use crate::words::is_among;
+use crate::words::{is_among, words};
 
 /// Words that no reference uses as the name of a value.
 const PROSE: &str = "the an is are was be that which its it's this these their with into whether \
@@ -44,4 +44,15 @@ pub fn describes(
         0 => Some(false),
         _ => None,
     }
+}
+
+/// Whether `text` is a remark in brackets that only says a formula again in words. One such as
+/// "(1-based)" changes its meaning.
+pub fn is_gloss(text: &str) -> bool {
+    const CONDITIONS: &str = "based indexed modular modulo if unless except but not only when \
+        rounded signed unsigned wrapping";
+    let inner = text.strip_prefix('(').and_then(|it| it.strip_suffix(')'));
+    inner.is_some_and(|it| {
+        !it.contains(char::is_numeric) && !words(it).any(|it| is_among(it, CONDITIONS))
+    })
 }

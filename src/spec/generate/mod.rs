@@ -80,7 +80,12 @@ impl Tests {
                 ClaimKind::Alias => "alias",
                 ClaimKind::Formula => "formula",
             };
-            let skip = &spec.entries[claim.entry].marks.skip;
+            let unreadable = claim
+                .meaning
+                .as_ref()
+                .err()
+                .map(|it| format!("it cannot be read: {it}"));
+            let skip = &spec.entries[claim.entry].marks.skip.clone().or(unreadable);
             let module = file.entry(spec, claim.entry);
             module.test(kind, call("claim", index), skip);
         }

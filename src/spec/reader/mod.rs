@@ -112,10 +112,6 @@ pub fn read(path: &Path, source: Source, options: &ReadOptions) -> Result<Spec, 
         entries,
         examples,
         claims,
-        unread_signatures: passed_over
-            .iter()
-            .filter(|it| it.rule.name == UNREAD_SIGNATURE.name)
-            .count(),
         passed_over,
         headings,
         links,

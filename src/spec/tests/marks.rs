@@ -16,10 +16,11 @@ fn check_skipped(document: &str, expected: &[bool]) {
 #[test]
 fn every_key_is_read() {
     let spec = parse(
-        "<!-- stackspec: lang=Foam stdin=\"a\\n\\\"b\" skip known='why not' raises stated allow=x,y\n\
+        "<!-- stackspec: lang=Foam stdin=\"a\\n\\\"b\" skip known='why not' raises stated safe allow=x,y\n\
          match=regex tolerance=1e-6 -->\n```\n>>> 1\n```\n",
     );
     let expected = Marks {
+        safe: true,
         language: Some("foam".into()),
         stdin: Some("a\n\"b".into()),
         skip: Some(String::new()),

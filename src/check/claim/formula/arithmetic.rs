@@ -32,8 +32,8 @@ pub const FUNCTIONS: &[Function] = &[
     (">=", 2..=2, |it| ordered(it, Ordering::is_ge)),
     ("cmp compare", 2..=2, |it| Some(Value::Int(order(&it.values[0], &it.values[1])? as i128))),
     ("not", 1..=1, |it| Some(Value::Bool(!is_true(&it.values[0])?))),
-    ("and", 2..=2, |it| Some(Value::Bool(is_true(&it.values[0])? & is_true(&it.values[1])?))),
-    ("or", 2..=2, |it| Some(Value::Bool(is_true(&it.values[0])? | is_true(&it.values[1])?))),
+    ("and", 2..=2, |it| logic(it, false)),
+    ("or", 2..=2, |it| logic(it, true)),
     ("min", 1..=ANY, |it| extreme(it, Ordering::Less)),
     ("max", 1..=ANY, |it| extreme(it, Ordering::Greater)),
     ("abs", 1..=1, |it| unary(it, Number::abs)),
@@ -205,4 +205,14 @@ fn totient(it: &CallArguments) -> Option<Value> {
     let number = it.count(0).filter(|number| *number > 0)? as i128;
     let coprime = (1..=number).filter(|other| gcd(*other, number) == Some(1));
     Some(Value::Int(coprime.count() as i128))
+}
+
+/// `or` if the left operand `decides` when it is true, and `and` if it does when it is false.
+fn logic(it: &CallArguments, decides: bool) -> Option<Value> {
+    let truths = [is_true(&it.values[0])?, is_true(&it.values[1])?];
+    let at = usize::from(truths[0] != decides);
+    Some(match it.semantics.logic_gives_operand {
+        true => it.values[at].clone(),
+        false => Value::Bool(truths[at]),
+    })
 }

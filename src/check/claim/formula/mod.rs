@@ -29,6 +29,10 @@ pub struct Semantics {
     pub caret_is_power: bool,
     /// A backslash in a string is only a backslash.
     pub raw_strings: bool,
+    /// `and` and `or` give one of their operands, and not a truth value.
+    pub logic_gives_operand: bool,
+    /// The formula is about single values, and a list stands for each of its items in turn.
+    pub vectorises: bool,
 }
 
 impl Semantics {
@@ -39,6 +43,8 @@ impl Semantics {
             exact_quotients: false,
             caret_is_power: false,
             raw_strings: false,
+            logic_gives_operand: false,
+            vectorises: false,
         }
     }
 
@@ -64,6 +70,10 @@ impl Semantics {
         fork(
             |it| matches!(it, Expr::Str(text) if text.contains('\\')),
             |it| it.raw_strings = true,
+        );
+        fork(
+            |it| it.arguments_of("and").or(it.arguments_of("or")).is_some(),
+            |it| it.logic_gives_operand = true,
         );
         variants
     }
@@ -117,7 +127,28 @@ impl Formula {
 
     /// `None` if these operands are outside its domain.
     pub fn evaluate(&self, operands: &[Value]) -> Option<Value> {
-        self.term.evaluate(operands, self.semantics)
+        let lengths = operands.iter().filter_map(|it| match it {
+            Value::List(items) if self.semantics.vectorises => Some(items.len()),
+            _ => None,
+        });
+        let Some(length) = lengths.clone().next() else {
+            return self.term.evaluate(operands, self.semantics);
+        };
+        // Languages differ on lists that are empty, nested or of unequal length.
+        (length > 0 && lengths.into_iter().all(|it| it == length)).then_some(())?;
+        let at = |index: usize| {
+            let item = |operand: &Value| match operand {
+                Value::List(items) => {
+                    Some(items[index].clone()).filter(|it| !matches!(it, Value::List(_)))
+                }
+                single => Some(single.clone()),
+            };
+            self.term.evaluate(
+                &operands.iter().map(item).collect::<Option<Vec<_>>>()?,
+                self.semantics,
+            )
+        };
+        (0..length).map(at).collect::<Option<_>>().map(Value::List)
     }
 }
 

@@ -196,9 +196,10 @@ fn truths(it: &CallArguments) -> Option<Vec<bool>> {
 }
 
 /// For each element of the argument `within`, whether it equals the argument `sought`. `None` if
-/// `sought` is a list or string, since that might mean a search for a run of elements.
+/// `sought` is a list or string, since that might mean a search for a run of elements, and
+/// if a number is sought in a string, which some languages convert.
 fn matches(it: &CallArguments, within: usize, sought: usize) -> Option<Vec<bool>> {
-    it.items(sought).is_none().then_some(())?;
+    (it.items(sought).is_none() && !matches!(it.values[within], Value::Str(_))).then_some(())?;
     let items = it.items(within)?;
     items
         .iter()
@@ -238,12 +239,17 @@ fn fill_with_zeros(it: &CallArguments) -> Option<Value> {
 
 fn split(it: &CallArguments) -> Option<Value> {
     let (text, separator) = (it.text(0)?, it.text(1).filter(|it| !it.is_empty())?);
+    // Languages differ on whether the empty string has a piece.
+    (!text.is_empty() || it.semantics.strings_are_lists).then_some(())?;
     let pieces = text.split(&separator).map(|it| Value::Str(it.to_owned()));
     Some(Value::List(pieces.collect()))
 }
 
 fn join(it: &CallArguments) -> Option<Value> {
-    let items = it.items(0)?;
+    // Of two strings, some languages take the first for the separator, and some the second.
+    let items = it
+        .items(0)
+        .filter(|_| !matches!(it.values[0], Value::Str(_)))?;
     let pieces: Option<Vec<String>> = items
         .iter()
         .map(|item| text_of(item, it.semantics))

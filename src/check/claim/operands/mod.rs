@@ -144,6 +144,7 @@ impl Cases {
     /// operand is a group, it stands for the whole stack, so nothing goes under it.
     fn above_others(&self, operands: Vec<Value>) -> Case {
         let below = match self.operands.first() {
+            _ if !self.writable.has_stack => Vec::new(),
             Some(Operand::Group(_)) => Vec::new(),
             _ => vec![Value::Int(91), Value::Int(37)],
         };

@@ -37,6 +37,8 @@ pub struct WritableTypes {
     kinds: Vec<Type>,
     /// Whether to draw a large or unusual value now and then.
     pub draws_unusual: bool,
+    /// Whether other values can lie under the operands.
+    pub has_stack: bool,
 }
 
 impl WritableTypes {
@@ -49,6 +51,7 @@ impl WritableTypes {
         (!kinds.is_empty()).then_some(Self {
             kinds,
             draws_unusual,
+            has_stack: target.conventions.call.is_none(),
         })
     }
 
@@ -156,7 +159,7 @@ fn pick<T: Copy>(items: &[T], rng: &mut TestRng) -> T {
 }
 
 fn is_writable(target: &Target, kind: &Type) -> bool {
-    target.interpreter.write_value(&plain(kind, 0, 0)).is_some()
+    target.write(&plain(kind, 0, 0)).is_some()
 }
 
 pub fn choices(of: &Type) -> &[Type] {

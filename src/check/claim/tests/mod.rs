@@ -24,6 +24,7 @@ pub fn job(target: Arc<Target>, document: &str) -> Job {
         options: Options::default(),
         target: Some(target),
         named: Vec::new(),
+        others: Default::default(),
     }
 }
 

@@ -92,7 +92,7 @@ impl<'a> Sides<'a> {
             .or(first.filter(is_rest))
             .filter(|it| !ELLIPSES.contains(it) && end.is_none());
         let last =
-            last.filter(|it| first.is_none() && (is_rest(it) || ELLIPSES.contains(it) && has_list));
+            last.filter(|it| is_rest(it) || first.is_none() && ELLIPSES.contains(it) && has_list);
         let commas = |side: &str| {
             side.trim_matches(is_separator)
                 .replace(" :: ", ", ")
@@ -100,7 +100,7 @@ impl<'a> Sides<'a> {
         };
         if let Some(rest) = start.map(str::to_owned) {
             self.change(|side| commas(side.strip_prefix(&rest).unwrap_or(side)));
-        } else if let Some(mark) = end.or(last).map(str::to_owned) {
+        } else if let Some(mark) = last.or(end).map(str::to_owned) {
             self.top_first = ELLIPSES.contains(&&*mark) || mark.contains(char::is_alphabetic);
             self.change(|side| commas(side.strip_suffix(&mark).unwrap_or(side)));
         }
@@ -133,7 +133,9 @@ pub fn is_nothing(side: &str) -> bool {
 
 fn without_remark(text: &str) -> &str {
     let remark = text.rfind(" /* ").filter(|_| text.ends_with("*/"));
-    text[..remark.unwrap_or(text.len())].trim()
+    text[..remark.unwrap_or(text.len())]
+        .trim()
+        .trim_start_matches(":: ")
 }
 
 /// Whether `text` is like `nn-n`, with a letter for each value.

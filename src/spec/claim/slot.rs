@@ -180,7 +180,7 @@ impl Side<'_> {
             let slot = inner(single).or_else(|| number(single))?;
             let vectorised = true;
             Slot { vectorised, ..slot }
-        } else if is_word(text) {
+        } else if is_word(text.strip_prefix('\'').unwrap_or(text)) {
             Slot::named(text)
         } else if text.strip_suffix("._").is_some_and(is_word) {
             Slot::default()
@@ -393,12 +393,16 @@ fn is_connective(word: &str) -> bool {
     word.chars().all(is_operator) || CONNECTIVES.contains(&word)
 }
 
-/// After a name or a bracket, `'` marks vectorising and opens no string.
+/// After a name or a bracket, `'` marks vectorising and opens no string. Nor does it in `'a 'b`.
 const SIGNATURE: Scanner = Scanner {
     opens_string: |text, at| {
         let is_mark =
             || text[..at].ends_with(|it: char| it.is_alphanumeric() || ")]_".contains(it));
-        text[at..].starts_with('"') || text[at..].starts_with('\'') && !is_mark()
+        let is_variable = || {
+            let (inside, _) = text[at + 1..].split_once('\'').unwrap_or_default();
+            inside.starts_with(char::is_alphabetic) && inside.ends_with([' ', '(', '['])
+        };
+        text[at..].starts_with('"') || text[at..].starts_with('\'') && !is_mark() && !is_variable()
     },
     ..CODE
 };

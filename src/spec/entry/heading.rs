@@ -198,7 +198,7 @@ fn read_plain(entry: Entry, text: &str, has_code: bool) -> Option<(Entry, Needs)
     }
     let is_call = called_name(text).is_some() && text.ends_with(')')
         || WrittenCall::whole(text)
-            .is_some_and(|it| it.has_brackets_after_name || text.contains('<'));
+            .is_some_and(|it| it.has_brackets_after_name || text.contains(['<', '(']));
     let is_version = text
         .trim_start_matches(['v', '['])
         .starts_with(|c: char| c.is_ascii_digit())

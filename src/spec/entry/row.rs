@@ -1,7 +1,7 @@
 //! Tables with a row for each builtin or overload.
 
 use super::super::columns::{Cells, Column};
-use super::super::markdown::{Inline, Piece, emphasised, markdown_text};
+use super::super::markdown::{Inline, Piece, emphasised, markdown_text, plain_text};
 use super::super::{Entry, EntryForm, Role};
 use super::rules::{COLUMN_OF_NAMES, NAME_COLUMN, WORD_COLUMN};
 use crate::spec::claim::WrittenCall;
@@ -72,7 +72,7 @@ fn read_names(entry: &mut Entry, text: &str, cell: &Inline, must_be_code: bool) 
         None if must_be_code => {}
         None => {
             // Further lines are remarks, or other forms of the same.
-            let content = cell.literal_text(text);
+            let content = shown_text(cell, text);
             let first = cell.lines().next().and_then(<[Piece]>::first);
             let bold = first
                 .and_then(|it| emphasised(text, it.range.start))
@@ -91,6 +91,15 @@ fn read_names(entry: &mut Entry, text: &str, cell: &Inline, must_be_code: bool) 
                 !name.is_empty() && !name.contains(' ') && !name.eq_ignore_ascii_case("n/a")
             });
         }
+    }
+}
+
+/// A cell's text without the HTML that only styles it.
+fn shown_text(cell: &Inline, text: &str) -> String {
+    let content = cell.literal_text(text);
+    match content.starts_with('<') && content.contains("</") {
+        true => cell.lines().map(plain_text).collect::<Vec<_>>().join("\n"),
+        false => content,
     }
 }
 
@@ -136,7 +145,7 @@ pub fn read_statements(entry: &mut Entry, text: &str, cells: &Cells<'_>) {
 
 /// Takes each line of a cell that is a signature, and says whether there is one.
 fn read_signatures(entry: &mut Entry, text: &str, cell: &Inline) -> bool {
-    let (range, content) = (cell.shown_range(text), cell.literal_text(text));
+    let (range, content) = (cell.shown_range(text), shown_text(cell, text));
     let is_code = cell.pieces.iter().any(Piece::is_code);
     let (before, mut has_words) = (entry.statements.len(), false);
     // A long signature may be broken at its arrow.
@@ -187,7 +196,7 @@ fn read_sides(entry: &mut Entry, text: &str, cells: &Cells<'_>) {
     let side = |column| {
         cells
             .get(column)
-            .map(|cell| cell.literal_text(text).replace('\n', ", "))
+            .map(|cell| shown_text(cell, text).replace('\n', ", "))
     };
     let (takes, gives) = (side(Column::Takes), side(Column::Gives));
     let call = entry.statements.iter_mut().find(|it| it.role == Role::Call);
@@ -203,7 +212,7 @@ fn read_sides(entry: &mut Entry, text: &str, cells: &Cells<'_>) {
         (takes, gives) if has(Column::Takes) && has(Column::Gives) => {
             sides::joined(&takes.unwrap_or_default(), &gives.unwrap_or_default())
         }
-        (Some(takes), _) => sides::joined(&takes, "…"),
+        (Some(takes), _) if entry.signatures().next().is_none() => sides::joined(&takes, "…"),
         _ => return,
     };
     entry.state(

@@ -162,15 +162,16 @@ pub fn named(text: &str, range: Range<usize>) -> Option<Sighting> {
 fn name_first(text: &str, range: Range<usize>) -> Option<Sighting> {
     let text = text.trim();
     let (name, rest) = text.split_at(text.find(char::is_whitespace).unwrap_or(text.len()));
-    let is_apart =
-        rest.starts_with("  ") || rest.starts_with('\t') || name.len() > 2 && name.ends_with(':');
+    let is_apart = rest.starts_with("  ")
+        || rest.starts_with('\t')
+        || name.len() > 2 && name.ends_with(':') && !name.starts_with(['|', '(', '[']);
     let after = without_separator(rest);
     let is_separated =
         after.len() < rest.trim().len() && !rest.trim().starts_with(['-', '#', '/', '\\', ';']);
     let stated = if is_separated { after } else { rest };
-    let overload = || signature::at_start(stated).filter(|(it, _)| it.form == Form::Overload);
-    let signature = signature::in_text(stated, true)
-        .or_else(overload)
+    let overload = signature::at_start(stated).filter(|(it, _)| it.form == Form::Overload);
+    let signature = overload
+        .or_else(|| signature::in_text(stated, true))
         .filter(|(it, _)| {
             it.form == Form::Comment || (is_apart || is_separated) && it.form != Form::Letters
         });

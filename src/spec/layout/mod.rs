@@ -6,6 +6,7 @@
 mod block;
 mod declared;
 pub mod habits;
+mod lists;
 mod paragraph;
 mod repetition;
 pub mod sides;
@@ -66,7 +67,14 @@ impl<'a> Survey<'a> {
             rows: HashMap::new(),
         };
         let mut seen: Vec<(Sighting, usize)> = Vec::new();
-        for block in blocks {
+        let (mut list, mut list_end) = (None, 0);
+        for (index, block) in blocks.iter().enumerate() {
+            if block.range().start < list_end && matches!(block, Block::Paragraph(_)) {
+                seen.extend(list.take().map(|it| (it, survey.sections.len() - 1)));
+                continue;
+            }
+            (list, list_end) = lists::side_at_start(&blocks[index..])
+                .map_or((None, 0), |(it, end)| (Some(it), end));
             let found = match block {
                 Block::Heading { level, inline } => {
                     survey.open_section(*level, inline);
@@ -77,7 +85,7 @@ impl<'a> Survey<'a> {
                     rows.or_default().extend(&table.rows);
                     continue;
                 }
-                _ if survey.declares(&block.range()) => continue,
+                _ if list.is_some() || survey.declares(&block.range()) => continue,
                 Block::Paragraph(paragraph) => paragraph::sightings(text, paragraph),
                 Block::Code(code) => block::sightings(code),
                 Block::Html(_) => continue,

@@ -82,10 +82,29 @@ fn in_line(text: &str, line: &[Piece], place: Place) -> Option<Sighting> {
             ..signed((signature, rest))
         },
         None if style == Style::Bare => return None,
-        None => seen(None).followed_by(rest),
+        None => {
+            let mut sighting =
+                seen(further_on(line).filter(|_| place == Place::Item)).followed_by(rest);
+            sighting.is_sure = false;
+            sighting
+        }
     };
     sighting.pattern.style = style;
     Some(Sighting { names, ..sighting })
+}
+
+/// A stack effect that comes after some words of description.
+fn further_on(line: &[Piece]) -> Option<Signature> {
+    let in_piece = |piece: &Piece| match piece.is_code() {
+        true => signature::whole(&piece.text, true),
+        false => signature::in_text(&piece.text[piece.text.find('(')?..], false).map(|it| it.0),
+    };
+    let mut found = line.iter().skip(1).filter_map(in_piece);
+    let found = found.find(|it| it.is_sure && it.form != Form::Call)?;
+    Some(Signature {
+        form: Form::Picture,
+        ..found
+    })
 }
 
 /// The signature after a label such as `Usage:`, or one side of it after `Inputs:`.

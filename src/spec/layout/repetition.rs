@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::super::entry::heading::is_section;
+use super::sides::Side;
 use super::sighting::{Pattern, Place, Sighting};
 use super::signature::Form;
 use super::{Section, is_title, sides};
@@ -25,6 +26,7 @@ pub fn confirmed(seen: Vec<Placed>, sections: &mut [Section], rows: usize) -> Ve
         name_or_adopt(sighting, &sections[*section]);
     }
     drop_formulas(&mut seen);
+    drop_parameters(&mut seen, sections);
     lend_forms(&mut seen);
 
     let layouts = signed_layouts(&seen);
@@ -76,8 +78,11 @@ fn mark_parts(sections: &mut [Section]) {
     }
     for section in sections {
         let recurs = uses.get(&section.text).is_some_and(|it| *it >= SIGNED);
-        section.is_part =
-            section.parent > 0 && !section.is_certain && (recurs || is_section(&section.text));
+        section.is_part = section.parent > 0
+            && !section.is_certain
+            && (recurs
+                || is_section(&section.text)
+                || section.text.ends_with('s') && Side::named(&section.text).is_some());
     }
 }
 
@@ -173,6 +178,19 @@ fn drop_formulas(seen: &mut Vec<Placed>) {
         !it.is_named() && matches!(it.pattern.form, Some(Form::Call | Form::Letters))
     };
     seen.retain(|(it, section)| !(is_formula(it) && signed.contains(section)));
+}
+
+/// Beside a whole signature, "Parameters" and "Returns" only explain it.
+fn drop_parameters(seen: &mut Vec<Placed>, sections: &[Section]) {
+    let is_whole = |it: &Sighting| it.pattern.form.is_some_and(|it| it != Form::Fields);
+    let signed: HashSet<usize> = seen
+        .iter()
+        .filter(|(it, _)| is_whole(it))
+        .map(|it| it.1)
+        .collect();
+    seen.retain(|(it, at)| {
+        it.pattern.form != Some(Form::Fields) || !signed.contains(at) && !sections[*at].is_signed
+    });
 }
 
 /// A name on a line of its own takes the form of the signature under it.

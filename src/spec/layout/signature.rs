@@ -10,7 +10,7 @@ use super::super::claim::{
 use super::super::text::strip_arrow;
 use super::super::{Role, Rule};
 use crate::scan::{STACK_COMMENT, open_brackets};
-use crate::words::{is_among, is_constant, words};
+use crate::words::{first_word, is_among, is_constant, words};
 
 /// A longer line is prose.
 const MAX_BYTES: usize = 1000;
@@ -142,10 +142,18 @@ pub fn in_text(line: &str, is_code: bool) -> Option<(Signature, &str)> {
         }
     }
     let results = split(line).map_or(line, |(_, results)| results);
-    let remark = REMARKS.iter().filter_map(|it| results.find(it)).min();
+    // In aligned columns, the description follows an arrow that has nothing after it.
+    let is_described = line[..line.len() - results.len()].ends_with("   ")
+        && super::is_title(first_word(results))
+        && results.contains(' ') | !is_type_word(results);
+    let remark = REMARKS
+        .iter()
+        .filter_map(|it| results.find(it))
+        .min()
+        .or(is_described.then_some(0));
     let (text, rest) =
         line.split_at(remark.map_or(line.len(), |at| line.len() - results.len() + at));
-    Some((picture(text, is_code)?, rest))
+    Some((picture(text.trim_end(), is_code)?, rest))
 }
 
 /// The signature that `text` is, with nothing after it.

@@ -88,6 +88,11 @@ fn find_signatures(columns: &[Cells], kinds: &mut [Column], lists_calls: bool) {
             _ => *kind,
         };
     }
+    let operands = (0..kinds.len())
+        .find(|&at| kinds[at] == Types && Side::named(&columns[at].header).is_some());
+    if let Some(at) = operands.filter(|_| kinds.contains(&Gives)) {
+        kinds[at] = Takes;
+    }
     // Two columns of names and types, side by side, need no header to say what they are.
     let is_side = |at: usize| kinds[at] == Other && columns[at].lists_values();
     let pair = (1..kinds.len()).find(|&at| is_side(at - 1) && is_side(at));

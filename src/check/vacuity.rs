@@ -3,7 +3,7 @@
 use super::selection::names;
 use super::{Job, Kind, Outcome, Selection, Status, Subject};
 use crate::Error;
-use crate::spec::Strength;
+use crate::spec::{Rule, Strength};
 
 /// Fails if nothing says how to run any of the documents.
 pub fn require_target(jobs: &[Job]) -> Result<(), Error> {
@@ -31,7 +31,13 @@ pub fn require_findings(
         (Subject::Lint(_), status) => status != Status::Warn,
         (Subject::Claim(index), Status::Skip) => {
             let claim = &job.spec.claims[index];
-            claim.rule.strength() == Strength::Stated && !job.spec.entries[claim.entry].is_inferred
+            let entry = &job.spec.entries[claim.entry];
+            let mut rules = entry.signatures().filter_map(|it| it.rule).peekable();
+            let is_stated = |rule: &Rule| rule.strength() == Strength::Stated;
+            // A formula is as much a guess as the signature that it stands in.
+            !entry.is_inferred
+                && is_stated(claim.rule)
+                && (rules.peek().is_none() || rules.any(is_stated))
         }
         _ => true,
     };

@@ -2,14 +2,14 @@
 
 use std::ops::Range;
 
-use super::layout::{self, signature};
+use super::layout::{Survey, signature};
 use super::markdown::{Inline, Row, Table, plain_text};
 use super::notation::is_bare_result;
 use super::notation::prose::is_computation;
 use super::text::trimmed;
 use crate::words::{is_among, words};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Column {
     /// The builtin that the row is about.
     Word,
@@ -161,10 +161,12 @@ impl Columns {
         columns
     }
 
-    /// Finds names and signatures under any headers. `rows` are those of all tables with this one's.
-    pub fn settled_by(mut self, text: &str, table: &Table, rows: &[&Row]) -> Self {
+    /// Finds names and signatures under any headers.
+    pub fn settled_by(mut self, text: &str, table: &Table, survey: &Survey<'_>) -> Self {
         let (word, held_entries) = (self.position(Column::Word), self.hold_entries());
-        let is_chosen = layout::table::settle(text, &table.header, rows, &mut self.kinds);
+        let settled = survey.settle_columns(text, table, self.kinds);
+        let is_chosen = settled.has_chosen_names;
+        self.kinds = settled.kinds;
         let is_moved = word != self.position(Column::Word);
         self.are_inferred = !held_entries || is_moved || is_chosen && self.words_are_doubtful;
         self.words_are_doubtful &= !is_chosen;

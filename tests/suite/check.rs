@@ -237,3 +237,33 @@ fn watch_checks_again_after_an_edit() {
     assert_eq!(first.as_deref(), Some("1 passed, 0 failed"));
     assert_eq!(second.as_deref(), Some("0 passed, 1 failed"));
 }
+
+#[test]
+fn a_baseline_still_excuses_an_example_that_has_come_to_be_in_an_entry() {
+    let entry = |name| format!("## Title (`{name}`)\n\n    >>> 1 {name}\n    9\n\n");
+    let project = Project::new(&[("doc.md", &(entry("++") + &entry("neg")))]);
+    let args = [
+        "check",
+        "doc.md",
+        "--lang",
+        "foam",
+        "--baseline",
+        "known.toml",
+        "--only",
+        "example",
+    ];
+    project
+        .run(&[&args[..6], &["--update-baseline"]].concat())
+        .exits(0);
+    let signed = project
+        .read("doc.md")
+        .replace(")\n\n", ")\n\n( a -- b )\n\n");
+    project.write("doc.md", signed);
+    assert!(
+        project
+            .run(&["list", "doc.md"])
+            .stdout
+            .contains("2 entries")
+    );
+    project.run(&args).exits(0);
+}

@@ -131,3 +131,25 @@ fn a_users_interpreter_gets_the_report_that_a_built_in_one_does() {
     );
     assert_eq!(theirs, suite.language("foam").check().unwrap().to_string());
 }
+
+#[test]
+fn a_limit_on_skips_fails_a_check_and_a_generated_test() {
+    let (project, suite) = suite("## `f`\n\n( a -- b )\n\n    >>> a\n    a\n");
+    let has_too_many = |limit| {
+        let report = suite.clone().max_skipped(limit).check().unwrap();
+        report
+            .findings()
+            .any(|it| it.kind == Kind::Lint && it.status == Status::Fail)
+    };
+    assert_eq!([0, 1].map(has_too_many), [true, false]);
+
+    let file = project.path("doc.md").display().to_string();
+    let lints = |configure| {
+        let harness = stackspec::__Harness::new(configure, "", None);
+        std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {
+            harness.run(&file, "lints", 0)
+        }))
+        .is_ok()
+    };
+    assert!(!lints(|suite| suite.max_skipped(1)) && lints(|suite| suite.max_skipped(2)));
+}

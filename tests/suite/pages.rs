@@ -273,3 +273,24 @@ fn the_map_is_filtered_and_leads_to_each_builtins_examples() {
     ];
     check_in_browser(&coverage_map(), &steps);
 }
+
+#[test]
+fn the_words_between_entries_of_a_line_each_reach_the_page() {
+    let document = "- First of all\n- `++` ( a -- b ) adds one\n- Between them\n- `--` ( a -- b ) takes one\n\n\
+        ```\nthe sums\n+ ( a b -- c ) adds\n- ( a b -- c ) takes\nthe end\n```\n";
+    let project = Project::new(&[("doc.md", document)]);
+    let args = [
+        "docs", "doc.md", "--lang", "foam", "--render", "markdown", "--out", "site",
+    ];
+    project.run(&args).exits(0);
+    let page = project.read("site/index.md");
+    for words in [
+        "First of all",
+        "adds one",
+        "Between them",
+        "the sums",
+        "the end",
+    ] {
+        assert!(page.contains(words), "no {words:?} in {page}");
+    }
+}

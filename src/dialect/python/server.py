@@ -34,7 +34,11 @@ def main() -> None:
                 run(request["code"], stack)
         except Exception as cause:  # noqa: BLE001
             error = f"{type(cause).__name__}: {cause}"
-        answer = {"output": output.getvalue(), "stack": [show(value) for value in stack], "error": error}
+        answer = {
+            "output": output.getvalue(),
+            "stack": [show(value) for value in stack],
+            "error": error,
+        }
         print(json.dumps(answer), flush=True)
 
 

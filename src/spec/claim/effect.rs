@@ -98,14 +98,11 @@ impl Effect {
         }
     }
 
-    /// The same signature, if it lists the stack from the other end. Results that are computed stay
-    /// in the order in which they are pushed, unless they stand beside operands.
+    /// The same signature, if it lists the stack from the other end.
     pub fn turned_over(mut self) -> Self {
         self.top_first = !self.top_first;
         self.takes.reverse();
-        if !self.leaves.iter().all(|it| it.formula().is_some()) {
-            self.leaves.reverse();
-        }
+        self.leaves.reverse();
         self
     }
 

@@ -4,7 +4,7 @@ use super::prose::code_spans;
 use super::slot::{Side, typed_names};
 use super::wording::is_gloss;
 use super::{Effect, Expr, Slot, effect, is_type_word};
-use crate::words::{first_word, is_among, words};
+use crate::words::{first_word, is_among, is_constant, words};
 
 /// The operands and the description of such a line, whose code spans keep their backticks.
 fn parts(line: &str) -> Option<(Vec<Slot>, &str)> {
@@ -107,7 +107,9 @@ fn results(description: &str, operands: &[Slot]) -> Option<Vec<Slot>> {
     }
     let rest = description[end..].trim().trim_end_matches('.');
     let is_whole = rest.is_empty() || is_gloss(rest);
-    let is_known = |name: &str| Slot::named(name).is_among(operands) || name.len() == 1;
+    let is_known = |name: &str| {
+        Slot::named(name).is_among(operands) || is_constant(name) || matches!(name, "e" | "pi")
+    };
     let is_formula = |it: &Expr| it.is_readable() && it.names().all(is_known);
     if !is_whole
         || end == 0

@@ -122,6 +122,11 @@ fn state_counts(entry: &mut Entry, rest: &str) -> bool {
 
 /// A heading with more than a name in it, which is an entry only among others of its shape.
 fn read_by_shape(entry: Entry, text: &str, shown: &[&Piece]) -> Option<(Entry, Needs)> {
+    let is_only_words = text.starts_with(char::is_alphabetic)
+        && text.chars().all(|it| it.is_alphanumeric() || it == ' ');
+    if is_only_words && !shown.iter().any(|piece| piece.is_code()) {
+        return None;
+    }
     let mut entry = Entry {
         rule: &NAME_IN_HEADING,
         is_inferred: true,

@@ -34,10 +34,12 @@ pub fn read(
     sightings: &[Sighting],
 ) {
     let inline = &paragraph.inline;
-    if is_among(
-        plain_text(&inline.pieces).trim_end_matches(':'),
-        "example examples",
-    ) {
+    if within == inline.range
+        && is_among(
+            plain_text(&inline.pieces).trim_end_matches(':'),
+            "example examples",
+        )
+    {
         return;
     }
     let position = |offset| inline.pieces.partition_point(|it| it.range.start < offset);

@@ -8,8 +8,8 @@ use crate::spec::claim::WrittenCall;
 use crate::spec::claim::rules::{
     FORMULA_COLUMN, OPERANDS_BEFORE_NAME, PICTURE_IN_EXAMPLE_COLUMN, SIGNATURE_COLUMN, TYPES_COLUMN,
 };
-use crate::spec::layout::sides;
 use crate::spec::layout::signature::{self, Form};
+use crate::spec::layout::{is_name, sides};
 
 /// The entry that a row starts. One with no name is another overload of `previous`, if it says
 /// more than an example does.
@@ -34,6 +34,9 @@ pub fn read(text: &str, cells: &Cells<'_>, previous: Option<&Entry>) -> Option<E
             entry.names.clone_from(&previous?.names);
         }
         None => {}
+    }
+    if entry.is_inferred {
+        entry.names.retain(|name| is_name(name));
     }
     if entry.names.is_empty() {
         return None;

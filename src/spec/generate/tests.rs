@@ -62,3 +62,20 @@ fn a_new_entry_renames_no_other_test() {
     with_new.drain(at..at + 3);
     assert_eq!(with_new, names(generated(DOCUMENT)));
 }
+
+#[test]
+fn an_inferred_entry_renames_no_test_and_an_unreadable_claim_is_ignored() {
+    let entry = |name| format!("## Big {name} (`{name}`)\n( a -- ) ( R: -- a )\n\n    >>> 1\n\n");
+    let source = generated(&(entry("f") + &entry("g")));
+    let module = source
+        .split("mod big_f_left_paren_f_right_paren {")
+        .nth(1)
+        .unwrap();
+    assert!(
+        module.trim_start().starts_with("#[test] fn example_1()"),
+        "{source}"
+    );
+    assert!(source.contains(
+        r#"#[ignore = "it cannot be read: it involves a second stack"] fn signature_1()"#
+    ));
+}

@@ -47,7 +47,8 @@ pub fn sightings(block: &CodeBlock<'_>) -> Vec<Sighting> {
             .zip(description(line))
             .filter(|_| is_attached)
         {
-            last.remark = format!("{} {more}", last.remark).trim_start().to_owned();
+            last.remark
+                .extend([if last.remark.is_empty() { "" } else { " " }, more]);
             last.end = line.end();
         } else {
             (others, is_attached) = (others + 1, false);
@@ -126,6 +127,15 @@ fn in_line(line: CodeLine<'_>) -> Option<Sighting> {
         (!has_body && !is_commented)
             .then(|| Sighting::of(range.clone(), Place::Block, Some(signature)).followed_by(rest))
     };
+    // Most lines of a program end at once here: a call with a value in it is no signature.
+    let has_value = |(name, rest): (&str, &str)| {
+        !name.contains(' ')
+            && name.len() > 1
+            && rest.starts_with(|it: char| it.is_ascii_digit() || it == '"')
+    };
+    if text.split_once('(').is_some_and(has_value) {
+        return None;
+    }
     let whole = signature::whole(text, true).filter(|it| it.is_sure || it.form == Form::Letters);
     if let Some(signature) = whole {
         return nameless((signature, ""));

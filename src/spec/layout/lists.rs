@@ -12,7 +12,13 @@ use crate::words::words;
 pub fn side_at_start(blocks: &[Block<'_>]) -> Option<(Sighting, usize)> {
     let (label, outer_end) = match blocks.first()? {
         // `Pop` and `Return` may head builtins.
-        Block::Heading { inline, .. } if plain_text(&inline.pieces).trim_end_matches(':').ends_with('s') => (inline, usize::MAX),
+        Block::Heading { inline, .. }
+            if plain_text(&inline.pieces)
+                .trim_end_matches(':')
+                .ends_with('s') =>
+        {
+            (inline, usize::MAX)
+        }
         Block::Paragraph(Paragraph {
             inline,
             opens: Some(Container::Item { end }),

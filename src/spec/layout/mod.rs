@@ -12,17 +12,20 @@ mod repetition;
 pub mod sides;
 mod sighting;
 pub mod signature;
-pub mod table;
+mod table;
 
+use std::cell::RefCell;
 use std::collections::{HashMap, VecDeque};
 
 pub use declared::{Declared, DeclaredLayout};
 pub use sighting::{Place, Sighting, without_separator};
 
+use super::columns::Column;
 use super::entry::heading;
 use super::markdown::{Block, Row, Table, plain_text};
 use crate::words::{is_among, words};
 use signature::Form;
+use table::Settled;
 
 /// Longer code is a sample and not a name.
 const MAX_NAME_BYTES: usize = 60;
@@ -38,6 +41,7 @@ pub struct Survey<'a> {
     pub signature_lines: Vec<usize>,
     /// The rows of all the tables, by their header.
     rows: HashMap<String, Vec<&'a Row>>,
+    settled: RefCell<HashMap<(String, Vec<Column>), Settled>>,
 }
 
 #[derive(Default)]
@@ -65,6 +69,7 @@ impl<'a> Survey<'a> {
             sections: vec![Section::default()],
             signature_lines: Vec::new(),
             rows: HashMap::new(),
+            settled: RefCell::default(),
         };
         let mut seen: Vec<(Sighting, usize)> = Vec::new();
         let (mut list, mut list_end) = (None, 0);
@@ -93,7 +98,7 @@ impl<'a> Survey<'a> {
             seen.extend(found.into_iter().map(|it| (it, survey.sections.len() - 1)));
         }
         let is_telling = |it: &&Sighting| {
-            it.is_telling()
+            (it.is_plainly_signature() || it.is_telling() && it.pattern.form == Some(Form::Call))
                 && matches!(
                     it.pattern.form,
                     Some(Form::Comment | Form::Picture | Form::Call | Form::Overload)
@@ -166,17 +171,24 @@ impl<'a> Survey<'a> {
             .is_some_and(|it| it.range.start < range.end)
     }
 
-    /// The rows of all tables that have the header of `table`.
-    pub fn rows_like<'t>(&self, text: &str, table: &'t Table) -> Vec<&'t Row>
-    where
-        'a: 't,
-    {
-        /// More would only be passed over by the sample.
-        const ENOUGH: usize = 400;
-        match self.rows.get(&header_of(text, table)) {
-            Some(rows) => rows.iter().copied().take(ENOUGH).collect(),
-            None => table.rows.iter().take(ENOUGH).collect(),
-        }
+    /// What the columns of `table` hold, given that its headers say `kinds`. Tables with the same
+    /// header are judged together, and once.
+    pub fn settle_columns(&self, text: &str, table: &Table, kinds: Vec<Column>) -> Settled {
+        let header = header_of(text, table);
+        let own: Vec<&Row>;
+        let rows = match self.rows.get(&header) {
+            Some(rows) => rows,
+            // The survey leaves out tables in HTML.
+            None => {
+                own = table.rows.iter().collect();
+                return table::settle(text, &table.header, &own, kinds);
+            }
+        };
+        let mut settled = self.settled.borrow_mut();
+        let entry = settled.entry((header, kinds.clone()));
+        entry
+            .or_insert_with(|| table::settle(text, &table.header, rows, kinds))
+            .clone()
     }
 }
 

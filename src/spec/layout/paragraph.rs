@@ -38,6 +38,12 @@ pub fn sightings(text: &str, paragraph: &Paragraph) -> Vec<Sighting> {
 
 fn in_line(text: &str, line: &[Piece], place: Place) -> Option<Sighting> {
     let first = line.iter().find(|piece| piece.is_visible())?;
+    if !first.is_code()
+        && starts_as_prose(&first.text)
+        && emphasised(text, first.range.start).is_none()
+    {
+        return None;
+    }
     let (range, markdown) = (span_of(line), markdown_text(line));
     let seen = |signature| Sighting::of(range.clone(), place, signature);
     if let Some(signature) = labelled(line).filter(|_| !first.is_code()) {
@@ -53,8 +59,7 @@ fn in_line(text: &str, line: &[Piece], place: Place) -> Option<Sighting> {
         let rest = Some(without_separator(rest)).filter(|it| {
             *style != Style::Bare || it.len() < rest.trim().len() || it.starts_with('(')
         });
-        signature::at_start(rest?)
-            .filter(|(it, _)| it.form != Form::Overload || *style != Style::Bare)
+        signature::at_start(rest?).filter(|(it, _)| it.form != Form::Overload)
     });
     let alone = signature::at_start(&markdown).filter(|(it, _)| it.is_sure || after_name.is_none());
     if let Some(alone) = alone {
@@ -91,6 +96,14 @@ fn in_line(text: &str, line: &[Piece], place: Place) -> Option<Sighting> {
     };
     sighting.pattern.style = style;
     Some(Sighting { names, ..sighting })
+}
+
+/// Whether a line starts with plain words and has no arrow, as most do. That spares it the grammar.
+fn starts_as_prose(text: &str) -> bool {
+    let is_word = |it: &&str| it.len() > 1 && it.chars().all(char::is_alphabetic);
+    text.split(' ').take(3).filter(is_word).count() == 3
+        && !text.contains(['>', '→', '⇒'])
+        && !text.contains("--")
 }
 
 /// A stack effect that comes after some words of description.

@@ -1,6 +1,6 @@
 //! What the columns of a table hold, going by their cells, where the headers do not say.
 
-use super::super::claim::{WrittenCall, is_type_word};
+use super::super::claim::{WrittenCall, code_spans, is_type_word};
 use super::super::columns::Column;
 use super::super::markdown::{Inline, Piece, Row, markdown_text, plain_text};
 use super::super::text::trimmed;
@@ -30,40 +30,42 @@ struct Cell {
     is_code: bool,
 }
 
-/// Corrects `kinds`, which are what the headers say. `rows` are those of all tables with this
-/// header. Returns whether the column of names was chosen by its cells.
-pub fn settle(text: &str, header: &Row, rows: &[&Row], kinds: &mut [Column]) -> bool {
-    let sample: Vec<&Row> = rows
-        .iter()
-        .copied()
-        .step_by(rows.len().div_ceil(SAMPLE).max(1))
-        .collect();
+#[derive(Clone)]
+pub struct Settled {
+    pub kinds: Vec<Column>,
+    /// The column of names was chosen by its cells.
+    pub has_chosen_names: bool,
+}
+
+/// Corrects `kinds`, which are what the headers say. `rows` are those of all tables with this header.
+pub fn settle(text: &str, header: &Row, rows: &[&Row], kinds: Vec<Column>) -> Settled {
+    let step = rows.len().div_ceil(SAMPLE).max(1);
+    let sample: Vec<&Row> = rows.iter().copied().step_by(step).collect();
     let columns: Vec<Cells> = (0..kinds.len())
         .map(|at| Cells::of(text, header, &sample, at))
         .collect();
-    let has = |kinds: &[Column], kind| kinds.contains(&kind);
     let code = kinds.iter().position(|&it| it == Column::Code);
     let lists_calls = code.is_some_and(|at| columns[at].mostly(Cell::is_call_with_parameters));
-    if has(kinds, Column::Code)
-        && has(kinds, Column::Result)
-        && !lists_calls
-        && !has(kinds, Column::Word)
-    {
-        return false;
+    let has_examples = code.is_some() && kinds.contains(&Column::Result) && !lists_calls;
+    let mut settled = kinds.clone();
+    let mut has_chosen_names = false;
+    if !has_examples || kinds.contains(&Column::Word) {
+        find_signatures(&columns, &mut settled, lists_calls);
+        has_chosen_names = find_names(&columns, &mut settled, rows.len());
     }
-    let mut settled = kinds.to_vec();
-    find_signatures(&columns, &mut settled, lists_calls);
-    let is_chosen = find_names(&columns, &mut settled, rows.len());
-    if has(&settled, Column::Word) {
-        let is_reference = rows.len() >= MANY_NAMES || settled != kinds;
+    if !settled.contains(&Column::Word) {
+        settled = kinds;
+    } else if rows.len() >= MANY_NAMES || settled != kinds {
         for (kind, column) in settled.iter_mut().zip(&columns) {
-            if is_reference && *kind == Column::Other && column.mostly(Cell::is_words) {
+            if *kind == Column::Other && column.mostly(Cell::is_words) {
                 *kind = Column::Description;
             }
         }
-        kinds.copy_from_slice(&settled);
     }
-    is_chosen
+    Settled {
+        kinds: settled,
+        has_chosen_names,
+    }
 }
 
 fn find_signatures(columns: &[Cells], kinds: &mut [Column], lists_calls: bool) {
@@ -243,8 +245,9 @@ impl Cell {
         let text = &self.first;
         let is_number = text.starts_with("0x") || text.parse::<f64>().is_ok();
         let is_byte = text.len() == 2 && text.starts_with(|it: char| it.is_ascii_digit());
+        let spans = code_spans(&self.markdown);
         let is_several =
-            self.is_code && self.markdown.ends_with('`') && self.markdown.matches('`').count() > 2;
+            self.is_code && spans.len() > 1 && spans.iter().all(|(_, code)| is_name(code));
         (is_name(text) || is_several) && !is_number && !is_byte || self.is_call()
     }
 

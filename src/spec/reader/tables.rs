@@ -131,8 +131,7 @@ impl Reader<'_> {
     }
 
     pub(super) fn columns_of(&self, table: &Table) -> Columns {
-        let rows = self.survey.rows_like(self.text, table);
-        Columns::of(self.text, table).settled_by(self.text, table, &rows)
+        Columns::of(self.text, table).settled_by(self.text, table, &self.survey)
     }
 
     /// Whether the rows are builtins, and not the options of a program or the parameters of a call.

@@ -3,6 +3,7 @@
 mod entries;
 mod files;
 mod html;
+mod layouts;
 mod marks;
 mod notations;
 mod properties;

@@ -1,5 +1,6 @@
 //! Documents against outside programs, and the config that names them.
 
+mod claims;
 mod config;
 mod python;
 mod recipes;

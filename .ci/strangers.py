@@ -39,13 +39,14 @@ THUNNO_FAULTS = {350, 457, 580, 881, 1008, 1009, 1678, 1679, 1680, 1883, 2713}
 JSONATA_FAULTS = {279, 289}
 
 
-def run(folder: Path, reference: str, config: str, *arguments: str) -> Any:
+def run(folder: Path, reference: str, config: str, *arguments: str) -> dict[str, Any]:
     shutil.copy(SHARED / "layouts/files" / reference, folder / "reference.md")
     (folder / "stackspec.toml").write_text(config)
     command = [BINARY, *arguments, "reference.md", "--format", "json"]
-    return json.loads(
+    report: dict[str, Any] = json.loads(
         subprocess.run(command, cwd=folder, stdout=subprocess.PIPE, check=False).stdout
     )
+    return report
 
 
 def check(folder: Path, reference: str, config: str, least: int, faults: set[int]) -> None:
@@ -55,9 +56,8 @@ def check(folder: Path, reference: str, config: str, least: int, faults: set[int
     ]
     tested = sum(it["kind"] == "signature" and it["status"] != "skip" for it in results)
     failed = {it["line"] for it in results if it["status"] in ("fail", "warn")}
-    print(
-        f"{reference}: {tested} signatures tested in {time.monotonic() - started:.0f} s, {len(failed)} faults"
-    )
+    seconds = time.monotonic() - started
+    print(f"{reference}: {tested} signatures tested in {seconds:.0f} s, {len(failed)} fail")
     assert tested >= least, f"fewer than {least} were tested"
     assert failed == faults, f"the lines {sorted(failed ^ faults)} have another verdict now"
 

@@ -9,7 +9,7 @@ use super::formula::Semantics;
 use super::operands::{Case, Cases, Operand};
 use super::results::ExpectedResults;
 use super::search::{Flaw, InputResult, Refutation, SearchResult, Tally, Unusable, search, shrink};
-use super::{ClaimTest, Conclusion, arity, inputs, observed, runner, types};
+use super::{ClaimTest, Conclusion, arity, calls, inputs, observed, runner, types};
 use crate::interpreter::{Division, Type, Value};
 use crate::spec::ClaimKind;
 use crate::spec::claim::{Count, Effect, Expr, Slot};
@@ -22,7 +22,7 @@ const FORMULA_CASES: usize = 80;
 /// An error says why the claim cannot be checked.
 pub fn check(test: &ClaimTest, effect: &Effect) -> Result<Conclusion, String> {
     if test.runner.target.conventions.call.is_some() {
-        return as_call(test, effect);
+        return calls::check(test, effect);
     }
     let mut conclusion = as_written(test, effect)?;
     if let Conclusion::Refuted(refutation) = &mut conclusion {
@@ -56,32 +56,7 @@ pub fn check(test: &ClaimTest, effect: &Effect) -> Result<Conclusion, String> {
     })
 }
 
-/// Tests a call with each number of the arguments that may be left out.
-fn as_call(test: &ClaimTest, effect: &Effect) -> Result<Conclusion, String> {
-    if !matches!(effect.counts()[1], None | Some(1)) {
-        return Err("a call leaves one value, and it states another number".to_owned());
-    }
-    // A formula is about all the operands.
-    let optional = effect
-        .call
-        .filter(|_| !effect.has_formula())
-        .map_or(0, |it| it.optional);
-    let mut conclusion = Ok(Conclusion::Holds);
-    for left_out in (0..=optional.min(effect.takes.len())).rev() {
-        let mut shorter = effect.clone();
-        shorter.takes.truncate(effect.takes.len() - left_out);
-        match as_written(test, &shorter) {
-            Ok(Conclusion::Holds) => {}
-            // An optional argument often needs a value that cannot be generated.
-            Err(_) if left_out < optional => {}
-            Err(reason) => conclusion = Err(reason),
-            other => return other,
-        }
-    }
-    conclusion
-}
-
-fn as_written(test: &ClaimTest, effect: &Effect) -> Result<Conclusion, String> {
+pub(super) fn as_written(test: &ClaimTest, effect: &Effect) -> Result<Conclusion, String> {
     let check = EffectTest::new(test, effect)?;
     let (cases, finding) = check.best_reading(&inputs::function_operands(&check.stated));
     let failure = match finding {

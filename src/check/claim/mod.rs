@@ -2,6 +2,7 @@
 
 mod alias;
 mod arity;
+mod calls;
 mod effect;
 mod formula;
 pub mod harm;

@@ -4,10 +4,9 @@ use std::cell::{Cell, OnceCell, RefCell};
 use std::time::{Duration, Instant};
 
 use super::formula::{Number, code_points};
-use super::{templates, written};
+use super::{calls, templates, written};
 use crate::check::Target;
 use crate::interpreter::{Answer, Failure, FailureKind, Limits, Settings, Type, Value};
-use crate::template::fill;
 
 /// Operands are small, so a builtin that needs more than this has met one outside its domain.
 const TIGHT: Limits = Limits {
@@ -104,42 +103,6 @@ impl<'a> ProgramRunner<'a> {
         self.target.interpreter.program(&pieces)
     }
 
-    fn call(&self, template: &str, operands: &[String], name: &str) -> String {
-        let (name, arguments) = match operands.split_first().filter(|_| self.has_receiver.get()) {
-            // `7.abs` would be read as a number.
-            Some((receiver, rest)) if receiver.ends_with(char::is_numeric) => {
-                (format!("({receiver}).{name}"), rest)
-            }
-            Some((receiver, rest)) => (format!("{receiver}.{name}"), rest),
-            None => (name.to_owned(), operands),
-        };
-        // Where no bracket follows the name, as in Lisp or a shell, spaces set arguments apart.
-        let is_spaced = template.contains("{name} {args}");
-        fill(template, |part| match part {
-            "name" => Some(name.clone()),
-            "args" => Some(arguments.join(if is_spaced { " " } else { ", " })),
-            _ => None,
-        })
-    }
-
-    /// Runs code that only pushes or shows one operand, `in_call` with no name or else bare.
-    pub fn show_operand(&self, operand: &str, in_call: bool) -> ProgramRun {
-        let program = match self.target.conventions.call.as_deref().filter(|_| in_call) {
-            Some(call) => fill(call, |part| match part {
-                "name" => Some(String::new()),
-                "args" => Some(operand.to_owned()),
-                _ => None,
-            }),
-            None => self.target.interpreter.program(&[operand]),
-        };
-        self.run_with(&self.settings, program)
-    }
-
-    /// Whether a name with letters added is one unknown word, and not several builtins.
-    pub fn names_are_words(&self) -> bool {
-        self.target.conventions.call.is_some()
-    }
-
     pub fn has_timed_out(&self) -> bool {
         self.has_timed_out.as_ref().is_some_and(Cell::get)
     }
@@ -199,7 +162,7 @@ impl<'a> ProgramRunner<'a> {
             )
         });
         if self.target.conventions.call.is_some() && answer.error.is_none() {
-            let result = result_of_call(&mut answer);
+            let result = calls::result_of(&mut answer);
             answer.stack = Some(vec![result]);
             values = values.and_then(|mut it| it.pop()).map(|it| vec![it]);
         }
@@ -305,17 +268,6 @@ impl<'a> ProgramRunner<'a> {
             echo.is_none_or(|ran| ran.stack[0] == Value::Int(5))
         })
     }
-}
-
-/// What a call gave, in written form: the top of a server's stack, the value that a REPL shows, or
-/// else what was printed. A call that shows nothing gave nil.
-fn result_of_call(answer: &mut Answer) -> String {
-    let on_stack = answer.stack.take().and_then(|mut it| it.pop());
-    let shown = on_stack.or(answer.value.take()).filter(|it| !it.is_empty());
-    shown.unwrap_or_else(|| match std::mem::take(&mut answer.output) {
-        printed if printed.is_empty() => "nil".to_owned(),
-        printed => printed.strip_suffix('\n').unwrap_or(&printed).to_owned(),
-    })
 }
 
 impl ProgramRun {

@@ -12,7 +12,7 @@ FILLED_IN = False  # Set this once `run` is written.
 
 
 def run(code: str, stack: list[object]) -> None:
-    """Runs `code` on `stack`, whose top is last. Raises an exception for an error of the language."""
+    """Runs `code` on `stack`, whose top is last. An error of the language is an exception."""
     raise NotImplementedError
 
 

@@ -6,6 +6,7 @@ mod effect;
 mod formula;
 mod operands_by_name;
 mod overload;
+mod parameters;
 mod prose;
 pub mod rules;
 mod sides;

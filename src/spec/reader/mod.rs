@@ -1,5 +1,6 @@
 //! Goes through a document's blocks once, and offers each to the readers of entries and examples.
 
+mod code;
 mod headings;
 mod html;
 mod paragraphs;
@@ -16,21 +17,19 @@ use std::sync::Arc;
 use super::claim::rules::UNREAD_SIGNATURE;
 use super::entry::{self, End, Entries};
 use super::imports::Imports;
-use super::layout::{Sighting, Survey, habits};
-use super::markdown::{self, Block, CodeBlock, Fence, Table, TooDeep};
-use super::notation::{self, BlockInContext, Found};
+use super::layout::{Survey, habits};
+use super::markdown::{self, Block, Fence, Table, TooDeep};
+use super::notation::{self, Found};
 use super::outline::{self, Anchors};
 use super::rule::{Action, NearMisses};
-use super::text::{LineIndex, longest_run};
+use super::text::LineIndex;
 use super::write::{EntryTable, Sites, Writing};
 use super::{
     Claim, Entry, Example, Heading, LanguageClues, Marks, PassedOver, ReadError, ReadOptions, Rule,
     Source, Spec, StatedCount, Warning, claim,
 };
-use crate::words::is_among;
 use headings::PageTraits;
 use scopes::Scopes;
-use sightings::settle_rivals;
 #[cfg(test)]
 pub use warnings::RULES;
 
@@ -256,60 +255,6 @@ impl<'a> Reader<'a> {
         self.spend_waiting_marks();
     }
 
-    fn read_code(
-        &mut self,
-        block: &CodeBlock<'_>,
-        following: &[Block<'_>],
-        mut sightings: Vec<Sighting>,
-        traits: &PageTraits,
-    ) {
-        let mut marks = self.scopes.take_waiting();
-        // Other tools take these words in an info string to mean the same.
-        let mut flags = block.info.split([' ', ',', '{', '}', '.']);
-        if let Some(flag) =
-            flags.find(|flag| is_among(flag, "ignore skip no_run norun no-run notest no-test"))
-        {
-            marks
-                .skip
-                .get_or_insert_with(|| format!("its fence says `{flag}`"));
-            self.near_misses
-                .add(&warnings::SKIPPED_FENCE, block.range.start);
-        }
-        let has_home = self.entries.index().is_some() || sightings.iter().any(Sighting::is_named);
-        if !has_home || !sightings.iter().all(|it| it.is_sure) && self.is_quoted(block) {
-            sightings.clear();
-        }
-        let near_misses = &NearMisses::default();
-        let mut found = notation::read(&BlockInContext {
-            block,
-            following,
-            options: self.options,
-            learned_prompt: traits.prompt.as_deref(),
-            near_misses,
-        });
-        if !found.is_empty() && !sightings.is_empty() {
-            settle_rivals(&mut found, &mut sightings);
-        }
-        if self.read_sighted_block(block, &sightings) {
-            return;
-        }
-        self.near_misses.extend(near_misses.take());
-        self.warn_of_missing_space(block);
-        self.warn_of_unread_comment(block, &found);
-        if found.is_empty() {
-            self.warn_of_lone_result(block);
-            if marks.skip.is_none() && !self.is_quoted(block) {
-                self.imports.read(block, &self.options.dialects);
-            }
-            if let Some(entry) = self.entries.current() {
-                entry.describe("\n\n", &as_fence(block));
-            }
-        } else {
-            self.fences.extend(block.fence.clone());
-            self.add_examples(found, &marks, &block.language);
-        }
-    }
-
     fn read_html(&mut self, range: Range<usize>, next: Option<&Block<'_>>, traits: &PageTraits) {
         self.read_marks_between_blocks(range.clone(), next);
         if !self.text[range.start..].starts_with("<!--") {
@@ -393,10 +338,6 @@ impl<'a> Reader<'a> {
         self.headings.len().checked_sub(1)
     }
 
-    fn is_quoted(&self, block: &CodeBlock<'_>) -> bool {
-        notation::is_quoted(block, &self.options.dialects)
-    }
-
     /// Warns in the words of the rule's description.
     fn warn(&mut self, rule: &'static Rule, range: Range<usize>) {
         self.warn_that(rule, range, rule.description.to_owned());
@@ -415,11 +356,4 @@ impl<'a> Reader<'a> {
             range,
         });
     }
-}
-
-/// A code block as Markdown that stands by itself, outside any list.
-fn as_fence(block: &CodeBlock<'_>) -> String {
-    let code = markdown::joined(block.lines.iter().copied());
-    let fence = "`".repeat(longest_run(&code, '`').max(2) + 1);
-    format!("{fence}{}\n{code}\n{fence}", block.language)
 }

@@ -139,6 +139,9 @@ pub fn read_statements(entry: &mut Entry, text: &str, cells: &Cells<'_>) {
                 }
             }
             Column::Gives if !cells.columns.has(Column::Takes) => entry.describe(" ", &text[range]),
+            Column::Word if entry.is_inferred && content.contains('\n') => {
+                entry.describe(" ", &text[range])
+            }
             Column::Other if entry.is_inferred => entry.describe(" ", &text[range]),
             _ => {}
         }

@@ -46,6 +46,7 @@ impl<'a> Sides<'a> {
             sides.change(counted_out);
         } else if !sides.is_comment {
             sides.uncurry(right);
+            sides.open_tuples();
         }
         if habits.brackets_are_stack {
             sides.change(|side| enclosed(side, '[', ']').unwrap_or(side).trim().to_owned());
@@ -76,6 +77,23 @@ impl<'a> Sides<'a> {
             self.operands = format!("{}, {}", self.operands, operand.trim()).into();
             self.results = results.trim().into();
             rest = results;
+        }
+    }
+
+    /// In `(a, b) -> (b, a)` and `fn(int, int) -> int`, the brackets hold the whole side.
+    fn open_tuples(&mut self) {
+        let tuple = |side: &str| {
+            let inner = enclosed(side.strip_prefix("fn").unwrap_or(side), '(', ')')?;
+            Some((inner.to_owned(), outermost(inner).any(|it| it.1 == ',')))
+        };
+        let Some((operands, has_comma)) = tuple(&self.operands) else {
+            return;
+        };
+        if has_comma || self.operands.starts_with("fn") {
+            self.operands = operands.into();
+        }
+        if let Some((results, true)) = tuple(&self.results) {
+            self.results = results.into();
         }
     }
 

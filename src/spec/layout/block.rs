@@ -7,6 +7,7 @@ use super::super::markdown::{CodeBlock, CodeLine};
 use super::sighting::{Place, Sighting, without_separator};
 use super::signature::{self, Form, Signature};
 use super::{is_name, sides};
+use crate::scan::closing_line;
 use crate::words::{Words, is_among};
 
 /// What may stand before a name: the start of a comment, or of a definition that has no body.
@@ -37,6 +38,9 @@ pub fn sightings(block: &CodeBlock<'_>) -> Vec<Sighting> {
             let range = lines[first].trimmed().start..lines[last].trimmed().end();
             found.push(Sighting::of(range, Place::Block, Some(signature)));
             index = last + 1;
+        } else if let Some((sighting, count)) = wrapped_call(&lines[index - 1..]) {
+            found.push(sighting);
+            index += count - 1;
         } else if line.is_blank() {
             is_attached = false;
         } else if let Some(sighting) = in_line(line.trimmed()) {
@@ -56,6 +60,27 @@ pub fn sightings(block: &CodeBlock<'_>) -> Vec<Sighting> {
     }
     drop_lone_words(&mut found, &mut others);
     keep_if_listing(found, others)
+}
+
+/// The declaration that `lines` start with, if it has a line for each parameter, and how many it has.
+fn wrapped_call(lines: &[CodeLine<'_>]) -> Option<(Sighting, usize)> {
+    const MAX_LINES: usize = 12;
+    lines[0]
+        .text
+        .trim_end()
+        .ends_with(['(', ','])
+        .then_some(())?;
+    let last = closing_line(lines.iter().take(MAX_LINES).map(|it| it.text)).filter(|it| *it > 0)?;
+    let parts: Vec<&str> = lines[..=last].iter().map(|it| it.text.trim()).collect();
+    let text = parts
+        .join(" ")
+        .replace("( ", "(")
+        .replace(", )", ")")
+        .replace(" )", ")");
+    let range = lines[0].trimmed().start..lines[last].trimmed().end();
+    let sighting = Sighting::of(range, Place::Block, signature::whole(&text, true));
+    (sighting.pattern.form == Some(Form::Call) && sighting.is_telling())
+        .then_some((sighting, last + 1))
 }
 
 /// A word alone on its line is a name only if its signature follows.

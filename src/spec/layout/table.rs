@@ -53,9 +53,14 @@ pub fn settle(text: &str, header: &Row, rows: &[&Row], kinds: Vec<Column>) -> Se
         find_signatures(&columns, &mut settled, lists_calls);
         has_chosen_names = find_names(&columns, &mut settled, rows.len());
     }
-    if !settled.contains(&Column::Word) {
+    // A short table without signatures is more likely a note on some builtins than their entries.
+    let is_signed = settled
+        .iter()
+        .any(|it| matches!(it, Column::Effect | Column::Takes | Column::Gives));
+    let is_reference = is_signed || has_chosen_names || rows.len() >= MANY_NAMES;
+    if !settled.contains(&Column::Word) || !is_reference {
         settled = kinds;
-    } else if rows.len() >= MANY_NAMES || settled != kinds {
+    } else {
         for (kind, column) in settled.iter_mut().zip(&columns) {
             if *kind == Column::Other && column.mostly(Cell::is_words) {
                 *kind = Column::Description;
@@ -132,7 +137,11 @@ fn find_names(columns: &[Cells], kinds: &mut [Column], rows: usize) -> bool {
     let Some(best) = (0..kinds.len()).filter(is_candidate).max_by_key(likeness) else {
         return false;
     };
-    let is_signed = kinds.iter().any(|it| matches!(it, Effect | Takes));
+    // A column headed Effect may as well hold words.
+    let has_signatures = |(kind, column): (&Column, &Cells)| {
+        *kind == Takes || *kind == Effect && column.mostly(Cell::has_signature)
+    };
+    let is_signed = kinds.iter().zip(columns).any(has_signatures);
     let header = &columns[best].header;
     let is_other =
         is_about_options(header) || words(header).any(|word| is_among(word, NO_BUILTINS));

@@ -179,6 +179,10 @@ fn a_section_is_not_the_entry_of_its_children() {
 #[test]
 fn tables_are_read_under_any_headers() {
     check(
+        "Stopped in|Effect\n-|-\n`m`|The item is left out.\n`w`|The loop ends.\n",
+        "",
+    );
+    check(
         "Hex|Quoi|Gas|Pile\n-|-|-|-\n01|ADD|3|`a, b` => `a + b`\n50|POP|2|`a` => `.`\n21|*unused*\n",
         "ADD 2>1, POP 1>0",
     );
@@ -223,6 +227,10 @@ fn calls_are_read_in_any_order_of_name_and_type() {
         check_signature(call, expected);
     }
     check(
+        "## `f`\n```\nfn f(\n  a: int,\n  b: int,\n) -> int\n```\n",
+        "f 2>1",
+    );
+    check(
         "- `list.size() -> int`: a\n- `string.has(string) -> bool`: b\n- `m.x.abs(n) -> int`: c\n",
         "size 1>1, has 2>1, m.x.abs 1>1",
     );
@@ -244,6 +252,8 @@ fn the_stack_may_be_drawn_in_many_ways() {
         ("( a -- n T | a F )", "1>2"),
         ("( c --- a ; <text> )", "1>1"),
         ("int -> int -> bool", "2>1"),
+        ("(a, b) -> (b, a)", "2>2"),
+        ("fn(int, int) -> int", "2>1"),
         ("int : int : 'S -> int : 'S", "2>1"),
         ("@2 @1 -> nothing /* drops both */", "2>0"),
         ("a b → the larger of the two", "2>?"),

@@ -74,6 +74,7 @@ mod report;
 mod runtime;
 mod scan;
 mod spec;
+mod sync;
 mod template;
 mod words;
 

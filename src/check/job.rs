@@ -55,12 +55,11 @@ impl Job {
         let named = marks.language.as_deref().and_then(|name| self.find(name));
         // Of several, the one that can be given operands is the one that the entries are about.
         let writes = |it: &&Target| it.interpreter.write_value(&Value::Int(1)).is_some();
-        let others = self.others.all.iter().rev().map(|(target, _)| &**target);
-        let own = self.target.as_deref();
-        let other = own
-            .filter(|it| !self.others.all.is_empty() && !writes(it))
-            .and_then(|_| others.into_iter().find(writes));
-        named.or(other).or(own)
+        let mut others = self.others.all.iter().rev().map(|(target, _)| &**target);
+        named.or_else(|| match self.target.as_deref()? {
+            own if self.others.all.is_empty() || writes(&own) => Some(own),
+            own => others.find(writes).or(Some(own)),
+        })
     }
 
     /// Those of the config's entry whose interpreter runs `example`.

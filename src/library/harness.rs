@@ -3,12 +3,13 @@
 use std::collections::BTreeMap;
 use std::io::IsTerminal;
 use std::path::Path;
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use super::Suite;
 use crate::check::{self, Job, Outcome, Status, Subject};
 use crate::report::human;
 use crate::report::text::Palette;
+use crate::sync::lock;
 use crate::{Error, docs};
 
 const HOW_TO_UPDATE: &str = "If the interpreter is right, update the document: \
@@ -58,10 +59,7 @@ impl Harness {
 
     fn failures(&self, file: &str, kind: &str, index: usize) -> Result<Vec<String>, Error> {
         let document = {
-            let mut documents = self
-                .documents
-                .lock()
-                .unwrap_or_else(PoisonError::into_inner);
+            let mut documents = lock(&self.documents);
             Arc::clone(documents.entry(file.to_owned()).or_default())
         };
         let job = document.job.get_or_init(|| self.load(file));

@@ -223,6 +223,11 @@ impl Spec {
         &self.options.dialects
     }
 
+    /// Whether the document's own code defines `word`.
+    pub(crate) fn defines(&self, word: &str) -> bool {
+        self.dialects().is_defined_in(&self.source.text, word)
+    }
+
     /// The lines that look like signatures, and gave no claim.
     pub fn unread_signatures(&self) -> impl Iterator<Item = &PassedOver> {
         self.passed_over

@@ -42,23 +42,13 @@ impl ProgramRunner<'_> {
             Some((receiver, rest)) => (format!("{receiver}.{name}"), rest),
             None => (name.to_owned(), operands),
         };
-        // Where no bracket follows the name, as in Lisp or a shell, spaces set arguments apart.
-        let is_spaced = template.contains("{name} {args}");
-        fill(template, |part| match part {
-            "name" => Some(name.clone()),
-            "args" => Some(arguments.join(if is_spaced { " " } else { ", " })),
-            _ => None,
-        })
+        fill_call(template, &name, arguments)
     }
 
     /// Runs code that only pushes or shows one operand, `in_call` with no name or else bare.
     pub fn show_operand(&self, operand: &str, in_call: bool) -> ProgramRun {
         let program = match self.target.conventions.call.as_deref().filter(|_| in_call) {
-            Some(call) => fill(call, |part| match part {
-                "name" => Some(String::new()),
-                "args" => Some(operand.to_owned()),
-                _ => None,
-            }),
+            Some(call) => fill_call(call, "", &[operand.to_owned()]),
             None => self.target.interpreter.program(&[operand]),
         };
         self.run_with(&self.settings, program)
@@ -68,6 +58,16 @@ impl ProgramRunner<'_> {
     pub fn names_are_words(&self) -> bool {
         self.target.conventions.call.is_some()
     }
+}
+
+fn fill_call(template: &str, name: &str, arguments: &[String]) -> String {
+    // Where no bracket follows the name, as in Lisp or a shell, spaces set arguments apart.
+    let is_spaced = template.contains("{name} {args}");
+    fill(template, |part| match part {
+        "name" => Some(name.to_owned()),
+        "args" => Some(arguments.join(if is_spaced { " " } else { ", " })),
+        _ => None,
+    })
 }
 
 /// What a call gave, in written form: the top of a server's stack, the value that a REPL shows, or

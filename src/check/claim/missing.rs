@@ -36,14 +36,10 @@ pub fn lacks(job: &Job, entry: &Entry, name: &str) -> Result<Option<bool>, Failu
         lose_patience(&mut runner);
     }
     let word = target.interpreter.builtin_name(name);
+    // Asked again, since the runner has now tried the templates and may have ruled some out.
     let lacks = WritableTypes::of(target).and_then(|it| is_unknown(&runner, &it, entry, &word));
     runner.finish()?;
-    Ok(lacks.map(|it| {
-        it && !job
-            .spec
-            .dialects()
-            .is_defined_in(&job.spec.source.text, &word)
-    }))
+    Ok(lacks.map(|it| it && !job.spec.defines(&word)))
 }
 
 /// A word that runs with no operands may wait for more code. An unknown one fails at once, so a few

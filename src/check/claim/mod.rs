@@ -118,10 +118,9 @@ fn prepare<'a>(
         .as_ref()
         .map_err(|reason| unreadable(reason))?;
     let conventions = &target.conventions;
-    let calls = effects(entry).into_iter().filter_map(|it| it.call);
     let call = match meaning {
         Meaning::Effect(effect) => effect.call,
-        Meaning::Alias(_) => calls.into_iter().next(),
+        Meaning::Alias(_) => effects(entry).into_iter().find_map(|it| it.call),
     };
     if call.is_some() && conventions.call.is_none() {
         return Err(NO_CALL.to_owned());
@@ -146,8 +145,7 @@ fn prepare<'a>(
 }
 
 fn bad_templates(target: &Target) -> impl Iterator<Item = &BadTemplate> {
-    let all = target.read_back.get().into_iter().flat_map(|it| &it.bad);
-    all.filter(|it| !it.reason.is_empty())
+    target.read_back.get().into_iter().flat_map(|it| &it.bad)
 }
 
 /// Why each of the config's templates is not used for the claim at `index`, if it would be run.
@@ -219,7 +217,9 @@ impl ClaimTest<'_> {
             Err(_) if self.runner.has_timed_out() => {
                 Conclusion::Skipped("it ran out of time on a generated input".to_owned())
             }
-            Ok(Conclusion::Refuted(_)) if is_listed.is_none() && self.is_defined_here() => {
+            Ok(Conclusion::Refuted(_))
+                if is_listed.is_none() && self.job.spec.defines(&self.word) =>
+            {
                 Conclusion::Skipped("the document defines this word itself".to_owned())
             }
             _ if is_listed.is_none() && !is_spelled_out && self.lacks_word() => {
@@ -227,11 +227,6 @@ impl ClaimTest<'_> {
             }
             conclusion => conclusion.unwrap_or_else(Conclusion::Skipped),
         }
-    }
-
-    fn is_defined_here(&self) -> bool {
-        let spec = &self.job.spec;
-        spec.dialects().is_defined_in(&spec.source.text, &self.word)
     }
 
     /// How many inputs a claim must hold on: `wanted`, or half as many on a slow interpreter.

@@ -2,7 +2,7 @@
 //! check a builtin that needs what generated programs lack: a variable, a caller, or a token after
 //! it.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use super::operands::Case;
 use super::results::ExpectedResults;
@@ -13,6 +13,7 @@ use crate::check::Target;
 use crate::interpreter::{Answer, Tracer, Value};
 use crate::spec::Example;
 use crate::spec::claim::{Count, Effect};
+use crate::sync::lock;
 
 /// Uses of the builtin that are kept from one example.
 const MAX_USES: usize = 16;
@@ -77,7 +78,7 @@ fn uses(test: &ClaimTest, example: &Example) -> Vec<(Vec<String>, Vec<String>)> 
     let (shared, word) = (Arc::clone(&trace), test.word.clone());
     let mut settings = test.runner.settings.clone();
     settings.tracer = Some(Tracer::new(move |step| {
-        let mut trace = shared.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut trace = lock(&shared);
         let before = std::mem::replace(&mut trace.stack, step.stack.to_vec());
         if step.word == word && trace.uses.len() < MAX_USES {
             trace.uses.push((before, step.stack.to_vec()));
@@ -97,5 +98,5 @@ fn uses(test: &ClaimTest, example: &Example) -> Vec<(Vec<String>, Vec<String>)> 
             )
         });
     }
-    std::mem::take(&mut trace.lock().unwrap_or_else(PoisonError::into_inner).uses)
+    std::mem::take(&mut lock(&trace).uses)
 }

@@ -107,6 +107,12 @@ impl<'a> ProgramRunner<'a> {
         self.has_timed_out.as_ref().is_some_and(Cell::get)
     }
 
+    fn set_timed_out(&self, is_late: bool) {
+        if let Some(has_timed_out) = &self.has_timed_out {
+            has_timed_out.set(is_late);
+        }
+    }
+
     /// Runs `code` after `operands`, on a fresh state.
     pub fn run(&self, operands: &[String], code: &str) -> ProgramRun {
         if self.target.conventions.call.is_some() && code.is_empty() {
@@ -144,7 +150,7 @@ impl<'a> ProgramRunner<'a> {
                     .limits
                     .time
                     .is_some_and(|it| started.elapsed() >= it);
-            self.has_timed_out.iter().for_each(|it| it.set(is_late));
+            self.set_timed_out(is_late);
             ((answer, values), is_late)
         };
         let ran = match &self.has_timed_out {
@@ -155,7 +161,7 @@ impl<'a> ProgramRunner<'a> {
             _ => Some(timed().0),
         };
         let (mut answer, mut values) = ran.unwrap_or_else(|| {
-            self.has_timed_out.iter().for_each(|it| it.set(true));
+            self.set_timed_out(true);
             (
                 Failure::new(FailureKind::Limit, "it ran out of time").into(),
                 None,

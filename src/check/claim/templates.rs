@@ -29,7 +29,8 @@ impl ReadBack {
         !self.bad.is_empty()
             && (uses(key_of(value))
                 || is_negative && uses("negative")
-                || matches!(value, Value::List(items) if items.iter().any(|it| self.refuses(it))))
+                || matches!(value, Value::List(items)
+                    if uses("list") || items.iter().any(|it| self.refuses(it))))
     }
 }
 
@@ -75,12 +76,6 @@ pub fn read_back(runner: &ProgramRunner) -> ReadBack {
         if !bad.iter().any(is_explained) {
             bad.extend(fault(runner, sample, needs_call).map(|reason| BadTemplate { key, reason }));
         }
-    }
-    if bad.iter().any(|it| it.key == "list") {
-        bad.push(BadTemplate {
-            key: "empty-list",
-            reason: String::new(),
-        });
     }
     ReadBack { bad, needs_call }
 }

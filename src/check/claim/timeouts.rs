@@ -1,7 +1,9 @@
 //! Remembers the generated programs that ran out of time, so that none is waited for twice.
 
 use std::collections::HashMap;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
+
+use crate::sync::lock;
 
 #[derive(Default)]
 pub struct Timeouts(Mutex<HashMap<String, Arc<Mutex<bool>>>>);
@@ -22,8 +24,4 @@ impl Timeouts {
         }
         Some(result)
     }
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -11,8 +11,6 @@ mod reply;
 mod run;
 mod serve;
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
-
 pub use reaper::end_all;
 
 use super::{Mode, Program};
@@ -27,9 +25,4 @@ pub fn open(program: &Program) -> Result<Box<dyn Interpreter + Send>, Failure> {
         Mode::Repl => Box::new(repl::ReplInterpreter::new(command)),
         Mode::Serve => Box::new(serve::Server::new(command)),
     })
-}
-
-/// The data under our locks is valid at every moment, so a lock poisoned by a panic can be used.
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

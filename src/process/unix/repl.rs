@@ -5,13 +5,13 @@ use std::sync::Mutex;
 use super::command::CommandLine;
 use super::conversation::{Conversation, ReplSettings};
 use super::folder::Folder;
-use super::lock;
 use super::reply::{RecipePatterns, stack_items};
 use crate::dialect::{Literals, Recipe};
 use crate::interpreter::{
     Answer, Conventions, Failure, FailureKind, Interpreter, Limits, Scope, Session, Settings, Type,
     Value,
 };
+use crate::sync::lock;
 
 pub struct ReplInterpreter {
     command: CommandLine,

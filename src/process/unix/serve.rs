@@ -8,13 +8,13 @@ use serde_json::{Value as Json, json};
 use super::child::{Child, Stop, Wiring};
 use super::command::CommandLine;
 use super::connection::{Connection, NoReply};
-use super::lock;
 use crate::dialect::Literals;
 use crate::interpreter::wire::{self, Description};
 use crate::interpreter::{
     Answer, Builtin, Conventions, Failure, FailureKind, Interpreter, Limits, Session, Settings,
     Type, Value,
 };
+use crate::sync::lock;
 
 /// Extra time for a server that enforces our limits itself, so that it can report the timeout.
 const SLACK: Duration = Duration::from_secs(2);

@@ -42,11 +42,7 @@ pub fn read(heading: &Inline) -> Option<(Entry, Needs)> {
             .or_else(|| read_by_shape(entry, bare(&text), &shown));
     }
     let from = rest.first().map_or(usize::MAX, |piece| piece.range.start);
-    let rest = plain_text(
-        &heading.pieces[heading
-            .pieces
-            .partition_point(|piece| piece.range.start < from)..],
-    );
+    let rest = plain_text(heading.pieces_in(from..usize::MAX));
     let title = match signature::after_name(&format!("_ {rest}")) {
         _ if state_counts(&mut entry, bare(&rest)) => String::new(),
         Some((_, effect, title)) => {

@@ -42,8 +42,7 @@ pub fn read(
     {
         return;
     }
-    let position = |offset| inline.pieces.partition_point(|it| it.range.start < offset);
-    let pieces = &inline.pieces[position(within.start)..position(within.end)];
+    let pieces = inline.pieces_in(within.clone());
     // What the description leaves out of the paragraph's Markdown.
     let mut omitted = Vec::new();
     let mut unfinished = false;

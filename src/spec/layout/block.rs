@@ -204,7 +204,7 @@ fn name_first(text: &str, range: Range<usize>) -> Option<Sighting> {
     let is_separated =
         after.len() < rest.trim().len() && !rest.trim().starts_with(['-', '#', '/', '\\', ';']);
     let stated = if is_separated { after } else { rest };
-    let overload = signature::at_start(stated).filter(|(it, _)| it.form == Form::Overload);
+    let overload = signature::overload(stated).map(|it| (it, ""));
     let signature = overload
         .or_else(|| signature::in_text(stated, true))
         .filter(|(it, _)| {

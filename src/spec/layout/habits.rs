@@ -64,7 +64,7 @@ fn end_mark<'a>(sides: &'a [Sides], end: usize) -> Option<&'a str> {
 }
 
 fn call(statement: &Statement) -> Option<WrittenCall<'_>> {
-    WrittenCall::at_start(&statement.text).filter(|_| statement.role == Role::Call)
+    (statement.role == Role::Call).then(|| WrittenCall::at_start(&statement.text))?
 }
 
 /// Whether a call is the entry's heading or the name in its row, and not a line about it.

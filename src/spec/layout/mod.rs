@@ -97,12 +97,10 @@ impl<'a> Survey<'a> {
             };
             seen.extend(found.into_iter().map(|it| (it, survey.sections.len() - 1)));
         }
-        let is_telling = |it: &&Sighting| {
-            (it.is_plainly_signature() || it.is_telling() && it.pattern.form == Some(Form::Call))
-                && matches!(
-                    it.pattern.form,
-                    Some(Form::Comment | Form::Picture | Form::Call | Form::Overload)
-                )
+        let is_telling = |it: &&Sighting| match it.pattern.form {
+            Some(Form::Comment | Form::Picture | Form::Overload) => it.is_plainly_signature(),
+            Some(Form::Call) => it.is_plainly_signature() || it.is_telling(),
+            _ => false,
         };
         let telling = seen.iter().map(|(it, _)| it).filter(is_telling);
         survey.signature_lines = telling.map(|it| it.range.start).collect();
@@ -158,6 +156,7 @@ impl<'a> Survey<'a> {
         next.map_or(usize::MAX, |it| it.range.start)
     }
 
+    /// Ends the survey, and with it the borrow of the page.
     pub fn into_signature_lines(self) -> Vec<usize> {
         self.signature_lines
     }
@@ -175,14 +174,10 @@ impl<'a> Survey<'a> {
     /// header are judged together, and once.
     pub fn settle_columns(&self, text: &str, table: &Table, kinds: Vec<Column>) -> Settled {
         let header = header_of(text, table);
-        let own: Vec<&Row>;
-        let rows = match self.rows.get(&header) {
-            Some(rows) => rows,
-            // The survey leaves out tables in HTML.
-            None => {
-                own = table.rows.iter().collect();
-                return table::settle(text, &table.header, &own, kinds);
-            }
+        // The survey leaves out tables in HTML.
+        let Some(rows) = self.rows.get(&header) else {
+            let own: Vec<&Row> = table.rows.iter().collect();
+            return table::settle(text, &table.header, &own, kinds);
         };
         let mut settled = self.settled.borrow_mut();
         let entry = settled.entry((header, kinds.clone()));

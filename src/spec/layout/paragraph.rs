@@ -46,7 +46,9 @@ fn in_line(text: &str, line: &[Piece], place: Place) -> Option<Sighting> {
     }
     let (range, markdown) = (span_of(line), markdown_text(line));
     let seen = |signature| Sighting::of(range.clone(), place, signature);
-    if let Some(signature) = labelled(line).filter(|_| !first.is_code()) {
+    if !first.is_code()
+        && let Some(signature) = labelled(line, &markdown)
+    {
         return Some(seen(Some(signature)));
     }
     let signed = |(signature, rest): (Signature, &str)| {
@@ -121,8 +123,7 @@ fn further_on(line: &[Piece]) -> Option<Signature> {
 }
 
 /// The signature after a label such as `Usage:`, or one side of it after `Inputs:`.
-fn labelled(line: &[Piece]) -> Option<Signature> {
-    let markdown = markdown_text(line);
+fn labelled(line: &[Piece], markdown: &str) -> Option<Signature> {
     let (label, rest) = markdown.split_once(':')?;
     let label = label.trim();
     if let Some(side) = sides::labelled(label, rest) {

@@ -77,15 +77,15 @@ impl Signature {
     }
 
     pub fn call(&self) -> Option<WrittenCall<'_>> {
-        WrittenCall::at_start(&self.text).filter(|_| self.form == Form::Call)
+        (self.form == Form::Call).then(|| WrittenCall::at_start(&self.text))?
     }
 }
 
 /// The signature that a line of Markdown starts with, and the rest of the line.
 pub fn at_start(line: &str) -> Option<(Signature, &str)> {
     let line = Some(line.trim()).filter(|it| it.len() <= MAX_BYTES)?;
-    if let Some(has_usual_type) = is_typed_overload(line) {
-        return Some((Signature::new(Form::Overload, line, has_usual_type), ""));
+    if let Some(overload) = overload(line) {
+        return Some((overload, ""));
     }
     let spans = code_spans(line);
     if spans.is_empty() {
@@ -117,6 +117,13 @@ pub fn at_start(line: &str) -> Option<(Signature, &str)> {
         Some((signature.clone(), &line[signature.text.len()..]))
             .filter(|_| signature.form == Form::Comment)
     })
+}
+
+/// The overload that a whole line of Markdown is.
+pub fn overload(line: &str) -> Option<Signature> {
+    let line = Some(line.trim()).filter(|it| it.len() <= MAX_BYTES)?;
+    is_typed_overload(line)
+        .map(|has_usual_type| Signature::new(Form::Overload, line, has_usual_type))
 }
 
 /// As [`at_start`], for text without markup. `is_code` says that it is set as code.
@@ -199,11 +206,12 @@ fn picture(text: &str, is_code: bool) -> Option<Signature> {
     let has_dashes = strip_arrow(text[left.len()..].trim_start()).is_none();
     let is_described =
         is_prose(right) || right.starts_with(char::is_uppercase) && right.ends_with('.');
-    let is_plain = is_picture(text) || is_code;
+    let has_plain_names = is_picture(text);
+    let is_plain = has_plain_names || is_code;
     let is_effect = is_side(left)
         && (is_plain && !left.is_empty() || is_side(right) || is_plain && right.len() < 20)
-        && !(is_described && (has_dashes || !is_picture(text)))
-        && (is_picture(text) && is_code || !gives_a_value(text));
+        && !(is_described && (has_dashes || !has_plain_names))
+        && (has_plain_names && is_code || !gives_a_value(text));
     is_effect.then(|| Signature::new(Form::Picture, text, false))
 }
 

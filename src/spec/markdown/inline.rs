@@ -34,6 +34,12 @@ pub enum PieceKind {
 }
 
 impl Inline {
+    /// The pieces that start in `range`.
+    pub fn pieces_in(&self, range: Range<usize>) -> &[Piece] {
+        let position = |offset| self.pieces.partition_point(|it| it.range.start < offset);
+        &self.pieces[position(range.start)..position(range.end)]
+    }
+
     /// Reads `range` of `source` as the content of a table cell.
     pub fn of_cell(source: &str, range: Range<usize>) -> Self {
         let cell = &source[range.clone()];

@@ -60,8 +60,7 @@ impl Reader<'_> {
             let rest = next.map_or(end, |it| it.range.end.min(end))..end;
             entry::prose::read(&mut entry, self.text, paragraph, rest, sightings);
             self.open_line(entry, sighting.end.max(end));
-            let position = |offset| inline.pieces.partition_point(|it| it.range.start < offset);
-            let marks = self.read_marks_in(&inline.pieces[position(start)..position(end)]);
+            let marks = self.read_marks_in(inline.pieces_in(start..end));
             if let Some(entry) = self.entries.current() {
                 entry.marks.inherit(&marks);
             }

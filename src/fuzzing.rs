@@ -64,7 +64,15 @@ pub fn check_statement(statement: &str) {
     }];
     let selection = Selection {
         threads: Some(1),
-        ..Selection::only(&[Kind::Signature, Kind::Alias, Kind::Formula])
+        ..Selection::only(&[
+            Kind::Signature,
+            Kind::Alias,
+            Kind::Formula,
+            Kind::Meaning,
+            Kind::Raises,
+            Kind::Range,
+            Kind::Law,
+        ])
     };
     let outcomes = check::run(&jobs, &selection, &|_, _| {}).unwrap_or_default();
     for outcome in outcomes.iter().flatten() {

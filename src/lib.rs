@@ -82,7 +82,7 @@ pub use check::{Kind, Status};
 pub use error::Error;
 pub use interpreter::{
     Answer, Builtin, Conventions, Division, Failure, FailureKind, Interpreter, Limits, Live,
-    Mutant, Mutation, Scope, Session, Settings, Step, Tracer, Type, Value,
+    Mutant, Mutation, Scope, Session, Settings, Step, StringLength, Tracer, Type, Value,
 };
 pub use lang::language;
 #[doc(hidden)]

@@ -5,7 +5,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Arc, OnceLock};
 
 use super::Options;
-use super::claim::{ReadBack, Timeouts};
+use super::claim::{Abilities, ReadBack, Timeouts};
 use super::fit;
 use crate::dialect::Dialect;
 use crate::interpreter::{Answer, Builtin, Conventions, Failure, FailureKind, Interpreter, Value};
@@ -106,6 +106,7 @@ pub struct Target {
     builtins: OnceLock<Option<Vec<Builtin>>>,
     /// Set before the first claim is tested, if the config says how to write values.
     pub(super) read_back: OnceLock<ReadBack>,
+    pub(super) abilities: OnceLock<Abilities>,
     pub(super) timeouts: Timeouts,
 }
 
@@ -117,6 +118,7 @@ impl Target {
             label: label.to_owned(),
             builtins: OnceLock::new(),
             read_back: OnceLock::new(),
+            abilities: OnceLock::new(),
             timeouts: Timeouts::default(),
         }
     }

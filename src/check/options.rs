@@ -11,6 +11,8 @@ use crate::spec::Matching;
 pub struct Options {
     pub limits: Limits,
     pub seed: u64,
+    /// On how many inputs each claim is tried, in place of the usual number.
+    pub inputs: Option<usize>,
     /// Replaces the interpreter's own idea of which examples share a state.
     pub scope: Option<Scope>,
     /// For examples whose marks say nothing else.

@@ -33,6 +33,8 @@ pub struct Outcome {
     /// It is a mismatch in what may be no example at all: nothing bears out the guess that it is
     /// one.
     pub is_guess: bool,
+    /// For a claim, on how many inputs it was tried.
+    pub inputs: Option<usize>,
 }
 
 /// What an outcome is about.
@@ -60,6 +62,14 @@ pub enum Kind {
     Formula,
     /// A fault of the document itself.
     Lint,
+    /// An error, or a special value, under a stated condition.
+    Raises,
+    /// The bounds of a result.
+    Range,
+    /// A law, such as that a builtin is commutative.
+    Law,
+    /// A well-known operation, named in words.
+    Meaning,
 }
 
 /// How a check came out.
@@ -97,6 +107,7 @@ impl Outcome {
             executed: None,
             correction: None,
             is_guess: false,
+            inputs: None,
         }
     }
 
@@ -115,6 +126,7 @@ impl Outcome {
         Self {
             entry: Some(claim.entry),
             code: claim.text.clone(),
+            inputs: Some(0),
             ..Self::new(subject, claim.kind.into(), claim.line, range)
         }
     }
@@ -127,11 +139,15 @@ impl Outcome {
 }
 
 impl Kind {
-    pub(crate) const ALL: [Self; 5] = [
+    pub(crate) const ALL: [Self; 9] = [
         Self::Example,
         Self::Signature,
         Self::Alias,
         Self::Formula,
+        Self::Meaning,
+        Self::Raises,
+        Self::Range,
+        Self::Law,
         Self::Lint,
     ];
 
@@ -142,6 +158,10 @@ impl Kind {
             Self::Alias => "alias",
             Self::Formula => "formula",
             Self::Lint => "lint",
+            Self::Raises => "raises",
+            Self::Range => "range",
+            Self::Law => "law",
+            Self::Meaning => "meaning",
         }
     }
 }
@@ -152,6 +172,10 @@ impl From<ClaimKind> for Kind {
             ClaimKind::Signature => Self::Signature,
             ClaimKind::Alias => Self::Alias,
             ClaimKind::Formula => Self::Formula,
+            ClaimKind::Raises => Self::Raises,
+            ClaimKind::Range => Self::Range,
+            ClaimKind::Law => Self::Law,
+            ClaimKind::Meaning => Self::Meaning,
         }
     }
 }

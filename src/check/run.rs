@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::time::{Duration, Instant};
 
 use super::selection::Filter;
 use super::{Job, Kind, Outcome, Selection, Status, Subject, claim, example, guess, lint};
@@ -33,6 +34,26 @@ impl Task {
     }
 }
 
+/// Shares the time for a deeper search among the claims that have yet to start.
+struct SearchTime {
+    started: Instant,
+    total: Duration,
+    claims_left: AtomicUsize,
+    threads: usize,
+}
+
+impl SearchTime {
+    /// When the claim that starts now is to stop.
+    fn next_deadline(&self) -> Option<Instant> {
+        let rounds = self
+            .claims_left
+            .fetch_sub(1, Ordering::Relaxed)
+            .div_ceil(self.threads);
+        let left = self.total.saturating_sub(self.started.elapsed());
+        Instant::now().checked_add(left / u32::try_from(rounds).unwrap_or(u32::MAX))
+    }
+}
+
 /// The outcomes of each job, in the order of its text. An error means that an interpreter did
 /// not start.
 pub fn run(
@@ -49,6 +70,16 @@ pub fn run(
         .collect();
 
     let (stopped, done) = (AtomicBool::new(false), AtomicUsize::new(0));
+    let search_time = selection.search_time.map(|total| SearchTime {
+        started: Instant::now(),
+        total,
+        claims_left: tasks
+            .iter()
+            .filter(|it| matches!(it.1, Task::Claim(_)))
+            .count()
+            .into(),
+        threads: selection.threads.unwrap_or_else(cores),
+    });
     let of_each_job = tasks.chunk_by(|(a, _), (b, _)| a == b);
     let batch_size = tasks.len().div_ceil(BATCHES).max(1);
     let batches: Vec<_> = of_each_job.flat_map(|it| it.chunks(batch_size)).collect();
@@ -58,7 +89,12 @@ pub fn run(
             if stopped.load(Ordering::Relaxed) {
                 break;
             }
-            let result = perform(&jobs[*index], task, selection, filter);
+            let is_claim = matches!(task, Task::Claim(_));
+            let until = search_time
+                .as_ref()
+                .filter(|_| is_claim)
+                .and_then(SearchTime::next_deadline);
+            let result = perform(&jobs[*index], task, selection, filter, until);
             // A guess may yet end as a warning, so it must not stop the run.
             let is_sure = |it: &&Outcome| guess::failed_guess(&jobs[*index], it).is_none();
             let fails = |new: &Vec<Outcome>| {
@@ -94,7 +130,7 @@ pub fn one_example(job: &Job, index: usize) -> Result<Vec<Outcome>, Failure> {
     let session = example::sessions(job).find(|session| session.contains(&index));
     let task = Task::Examples(session.map_or(index, |session| session.start)..index + 1);
     let selection = Selection::only(&[Kind::Example]);
-    let mut outcomes = perform(job, &task, &selection, Filter::Everything)?;
+    let mut outcomes = perform(job, &task, &selection, Filter::Everything, None)?;
     guess::weigh(job, &mut outcomes)?;
     outcomes.retain(|outcome| outcome.subject == Subject::Example(index));
     Ok(outcomes)
@@ -102,7 +138,13 @@ pub fn one_example(job: &Job, index: usize) -> Result<Vec<Outcome>, Failure> {
 
 pub fn one_claim(job: &Job, index: usize) -> Result<Vec<Outcome>, Failure> {
     let everything = Selection::default();
-    perform(job, &Task::Claim(index), &everything, Filter::Everything)
+    perform(
+        job,
+        &Task::Claim(index),
+        &everything,
+        Filter::Everything,
+        None,
+    )
 }
 
 /// With a limit on skips, everything is run, since only that shows what is skipped.
@@ -160,6 +202,7 @@ fn perform(
     task: &Task,
     selection: &Selection,
     filter: Filter,
+    until: Option<Instant>,
 ) -> Result<Vec<Outcome>, Failure> {
     let spec = &job.spec;
     let mut outcomes = match task {
@@ -172,7 +215,10 @@ fn perform(
             }
             outcomes
         }
-        Task::Claim(index) => vec![claim::run(job, *index)?],
+        Task::Claim(index) => {
+            let inputs = job.options.inputs;
+            vec![claim::run_to(job, *index, claim::Depth { inputs, until })?]
+        }
         Task::Lints => lint::of_document(job)?,
     };
     outcomes.retain(|outcome| {
@@ -189,6 +235,10 @@ fn perform(
     Ok(outcomes)
 }
 
+fn cores() -> usize {
+    std::thread::available_parallelism().map_or(1, usize::from)
+}
+
 /// `work` on each item, on `threads` threads or one a core. Results keep the items' order.
 pub fn in_parallel<T: Sync, R: Send>(
     items: &[T],
@@ -198,7 +248,6 @@ pub fn in_parallel<T: Sync, R: Send>(
     if items.len() < 2 || threads == Some(1) {
         return items.iter().map(work).collect();
     }
-    let cores = || std::thread::available_parallelism().map_or(1, usize::from);
     let threads = threads.unwrap_or_else(cores).min(items.len());
     let next = AtomicUsize::new(0);
     let worker = || {

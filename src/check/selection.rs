@@ -1,6 +1,7 @@
 //! Which of a run's checks are wanted, and how they are spread over threads and machines.
 
 use std::str::FromStr;
+use std::time::Duration;
 
 use super::{Job, Kind};
 use crate::spec::Spec;
@@ -15,6 +16,8 @@ pub struct Selection {
     pub threads: Option<usize>,
     /// Start nothing more after the first failure.
     pub fail_fast: bool,
+    /// How long claims are tried on further inputs, in all.
+    pub search_time: Option<Duration>,
 }
 
 impl Selection {

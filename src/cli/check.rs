@@ -1,5 +1,7 @@
 //! `stackspec check`
 
+use std::time::Duration;
+
 use clap::{Args, ValueEnum};
 
 use super::args::{self, Documents};
@@ -20,7 +22,7 @@ pub struct Check {
     #[arg(long, value_enum, default_value_t = Format::Human)]
     format: Format,
 
-    /// Check only these kinds: example, signature, alias, formula, lint
+    /// Check only these kinds: example, signature, alias, formula, meaning, raises, range, law, lint
     #[arg(long, value_name = "KIND,...", value_delimiter = ',', value_parser = kind)]
     only: Vec<Kind>,
 
@@ -31,6 +33,14 @@ pub struct Check {
     /// Check only part I of N, counting from 1
     #[arg(long, value_name = "I/N")]
     shard: Option<Shard>,
+
+    /// Try each claim on this many inputs, edge cases first [default: by the kind of claim]
+    #[arg(long, value_name = "N", value_parser = args::at_least_one)]
+    inputs: Option<usize>,
+
+    /// Go on trying claims on new inputs for this long in all
+    #[arg(long = "for", value_name = "SECONDS", value_parser = args::seconds)]
+    search_time: Option<Duration>,
 
     /// Make warnings fail
     #[arg(long)]
@@ -83,6 +93,7 @@ impl Check {
     pub fn run(self) -> Result<Exit, Error> {
         let request = Request {
             strict: self.strict,
+            inputs: self.inputs,
             ..self.documents.request()
         };
         if self.watch {
@@ -110,6 +121,7 @@ impl Check {
             shard: self.shard,
             threads: self.documents.jobs,
             fail_fast: self.fail_fast,
+            search_time: self.search_time,
         };
         let mut outcomes = progress::shown(self.quiet, |progress| {
             check::run(jobs, &selection, progress)

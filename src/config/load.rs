@@ -213,6 +213,7 @@ impl Loader<'_> {
     fn options(&mut self, profile: &Profile) -> Result<Options, Error> {
         let (request, mut options) = (self.request, profile.options.clone());
         options.seed = request.seed.unwrap_or(options.seed);
+        options.inputs = request.inputs.or(options.inputs);
         options.strict |= request.strict;
         options.setup = profile.surroundings.setup.clone();
         options.limits.time = request.timeout.or(options.limits.time);

@@ -36,6 +36,7 @@ pub struct Request {
     /// Where an outside interpreter runs examples.
     pub folder: Option<PathBuf>,
     pub seed: Option<u64>,
+    pub inputs: Option<usize>,
     pub timeout: Option<Duration>,
     pub strict: bool,
     pub baseline: Option<PathBuf>,

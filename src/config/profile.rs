@@ -9,11 +9,12 @@ use crate::check::{Options, SkipLimit, claim};
 use crate::interpreter::{Scope, Type};
 use crate::lang;
 use crate::process::Surroundings;
+use crate::spec::claim::Phrase;
 use crate::spec::{CustomNotation, MatchMode, ReadOptions};
 
 const KEYS: &str = "lang run repl serve setup language extension values folder path env \
                     seed timeout limits scope match tolerance strict allow baseline notation \
-                    layout top-first call show-stack types max-skipped";
+                    layout top-first call show-stack types max-skipped inputs phrases";
 const LIMIT_KEYS: &str = "steps depth memory output regex-steps time document nesting";
 const NOTATION_KEYS: &str = "prompt continuation result fence";
 const MODES: [(&str, MatchMode); 3] = [
@@ -113,6 +114,15 @@ impl Profile {
                     self.reading.layouts.push(layout::read(item)?);
                 }
             }
+            "phrases" => {
+                for phrase in field.table()? {
+                    let read = Phrase::declared(phrase.key, &phrase.filled_text()?);
+                    let unreadable =
+                        |cause| phrase.fault(format!("this phrase cannot be read: {cause}"));
+                    self.reading.phrases.push(read.map_err(unreadable)?);
+                }
+            }
+            "inputs" => options.inputs = Some(field.count(1)?),
             "max-skipped" => options.max_skipped = Some(skip_limit(field)?),
             "folder" => surroundings.folder = Some(path(field)?),
             "path" => {

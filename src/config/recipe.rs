@@ -4,12 +4,12 @@ use std::collections::BTreeMap;
 
 use super::fields::{Field, TomlError};
 use crate::dialect::{Launch, Literals, Recipe};
-use crate::interpreter::Division;
+use crate::interpreter::{Division, StringLength};
 
 const KEYS: &str = "like language arguments setup send marker prompt continuation echo terminal \
                     error unknown-word ignore show-stack top-first clear-stack reset values";
-const VALUE_KEYS: &str =
-    "integer negative largest float string list empty-list separator block true false nil division";
+const VALUE_KEYS: &str = "integer negative largest float string list empty-list separator block \
+                          true false nil division length dup swap";
 
 pub fn read_all(table: Field) -> Result<BTreeMap<String, Recipe>, TomlError> {
     let named = |field: Field| Ok((field.key.to_owned(), read(field)?));
@@ -87,7 +87,7 @@ pub fn literals(table: Field, inherited: Option<Literals>) -> Result<Literals, T
         match field.key {
             "integer" => literals.integer = template()?,
             "negative" => literals.negative = template()?,
-            "largest" => literals.largest = field.count(1)?,
+            "largest" => literals.largest = Some(field.count(1)?),
             "float" => literals.float = Some(template()?),
             "string" => literals.string = Some(template()?),
             "list" => literals.list = Some(template()?),
@@ -98,6 +98,9 @@ pub fn literals(table: Field, inherited: Option<Literals>) -> Result<Literals, T
             "false" => literals.falsehood = Some(field.filled_text()?),
             "nil" => literals.nil = Some(field.filled_text()?),
             "division" => literals.division = field.choice(&Division::NAMED)?,
+            "length" => literals.string_length = Some(field.choice(&StringLength::NAMED)?),
+            "dup" => literals.dup = Some(field.filled_text()?),
+            "swap" => literals.swap = Some(field.filled_text()?),
             _ => return Err(field.unknown(&[VALUE_KEYS])),
         }
     }

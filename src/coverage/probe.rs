@@ -15,7 +15,7 @@ const PADDING: [i128; 3] = [10, 20, 30];
 pub struct Prober<'a> {
     pub target: &'a Target,
     pub builtin: &'a Builtin,
-    settings: Settings,
+    pub settings: Settings,
     /// Otherwise it gets no operands at all.
     is_harmless: bool,
 }

@@ -1,6 +1,6 @@
 //! How an outside language writes values, so that claims can hand it operands.
 
-use crate::interpreter::{Division, Value};
+use crate::interpreter::{Division, StringLength, Value};
 use crate::template::fill;
 
 /// A template for each type that the language has, with `{value}` for the value.
@@ -10,7 +10,7 @@ pub struct Literals {
     /// `{value}` has no sign here.
     pub negative: String,
     /// No integer is further from zero than this.
-    pub largest: u64,
+    pub largest: Option<u128>,
     pub float: Option<String>,
     pub string: Option<String>,
     pub list: Option<String>,
@@ -24,6 +24,9 @@ pub struct Literals {
     pub falsehood: Option<String>,
     pub nil: Option<String>,
     pub division: Division,
+    pub string_length: Option<StringLength>,
+    pub dup: Option<String>,
+    pub swap: Option<String>,
 }
 
 impl Default for Literals {
@@ -31,8 +34,7 @@ impl Default for Literals {
         Self {
             integer: "{value}".into(),
             negative: "-{value}".into(),
-            // The product of two such numbers fits a double, and of three a 64-bit cell.
-            largest: 1_000_000,
+            largest: None,
             float: None,
             string: None,
             list: None,
@@ -43,6 +45,9 @@ impl Default for Literals {
             falsehood: None,
             nil: None,
             division: Division::default(),
+            string_length: None,
+            dup: None,
+            swap: None,
         }
     }
 }
@@ -65,19 +70,22 @@ impl Literals {
         let put = |template: &str, text: String| {
             fill(template, |name| (name == "value").then(|| text.clone()))
         };
+        let integer = |decimal: &str| match decimal.strip_prefix('-') {
+            Some(digits) => put(&self.negative, digits.to_owned()),
+            None => put(&self.integer, decimal.to_owned()),
+        };
         match value {
             Value::Nil => self.nil.clone(),
             Value::Bool(true) => self.truth.clone(),
             Value::Bool(false) => self.falsehood.clone(),
-            Value::Int(number) if number.unsigned_abs() <= self.largest.into() => {
-                let template = match number {
-                    ..0 => &self.negative,
-                    _ => &self.integer,
-                };
-                Some(put(template, number.unsigned_abs().to_string()))
+            Value::Int(number) if self.largest.is_none_or(|it| number.unsigned_abs() <= it) => {
+                Some(integer(&number.to_string()))
             }
+            Value::BigInt(decimal) if self.largest.is_none() => Some(integer(decimal)),
             Value::Float(number) if number.is_finite() => {
-                let magnitude = put(self.float.as_ref()?, format!("{:?}", number.abs()));
+                // Not every language reads an exponent.
+                let point = if number.fract() == 0.0 { ".0" } else { "" };
+                let magnitude = put(self.float.as_ref()?, format!("{}{point}", number.abs()));
                 Some(if *number < 0.0 {
                     put(&self.negative, magnitude)
                 } else {
@@ -85,8 +93,20 @@ impl Literals {
                 })
             }
             // A template says nothing of escapes, so only text that needs none is written.
-            Value::Str(text) if text.chars().all(|it| it.is_alphanumeric() || it == ' ') => {
-                Some(put(self.string.as_ref()?, text.clone()))
+            Value::Str(text) => {
+                let template = self.string.as_ref()?;
+                let is_quoted = template.ends_with(['"', '\'']);
+                let is_plain = |it: char| match it {
+                    '-' | '.' | ',' => is_quoted,
+                    _ => {
+                        it.is_alphanumeric()
+                            || it == ' '
+                            || !it.is_ascii() && !template.contains(it)
+                    }
+                };
+                text.chars()
+                    .all(is_plain)
+                    .then(|| put(template, text.clone()))
             }
             Value::Code(source) => Some(put(self.block.as_ref()?, source.clone())),
             Value::List(items) if items.is_empty() && self.empty_list.is_some() => {
@@ -106,11 +126,20 @@ mod tests {
     use super::*;
 
     #[test]
-    fn only_modest_integers_are_written_by_default() {
-        let write = |value| Literals::default().write(&value);
-        assert_eq!(write(Value::Int(-7)).as_deref(), Some("-7"));
-        assert_eq!(write(Value::Int(1 << 40)), None);
-        assert_eq!(write(Value::Str("a".into())), None);
+    fn integers_are_written_at_any_size_unless_there_is_a_largest() {
+        let write = |largest, value| {
+            Literals {
+                largest,
+                ..Literals::default()
+            }
+            .write(&value)
+        };
+        let long = || Value::BigInt(format!("-1{:040}", 0));
+        assert_eq!(write(None, long()), Some(format!("-1{:040}", 0)));
+        assert_eq!(write(Some(7), Value::Int(-7)).as_deref(), Some("-7"));
+        assert_eq!(write(Some(7), Value::Int(8)), None);
+        assert_eq!(write(Some(7), long()), None);
+        assert_eq!(write(None, Value::Str("a".into())), None);
     }
 
     #[test]

@@ -1,12 +1,14 @@
-//! Infers a builtin's signature, and picks examples for it, by probing the interpreter.
+//! Infers a builtin's signature and meaning, and picks examples for it, by probing the interpreter.
 
 use std::cmp::Reverse;
+use std::mem::discriminant;
 
 use super::vocabulary::Vocabulary;
-use crate::check::Options;
+use crate::check::claim::runner::ProgramRunner;
+use crate::check::{Job, claim};
 use crate::coverage::probe::{MAX_ARITY, Probe, Prober};
 use crate::coverage::reference::Reference;
-use crate::interpreter::{Builtin, Failure, Mutation, Value};
+use crate::interpreter::{Builtin, Failure, Mutation, Type, Value};
 use crate::spec::{Draft, DraftOverload, Expected};
 
 /// Operand lists tried on one overload.
@@ -21,7 +23,7 @@ const LENGTHS: [usize; 2] = [60, 300];
 
 pub struct Drafter<'a> {
     reference: &'a Reference<'a>,
-    options: &'a Options,
+    job: &'a Job,
     vocabulary: Vocabulary,
 }
 
@@ -44,7 +46,7 @@ impl<'a> Drafter<'a> {
     pub fn new(reference: &'a Reference<'a>) -> Self {
         Self {
             reference,
-            options: &reference.jobs[reference.documents[0]].options,
+            job: &reference.jobs[reference.documents[0]],
             vocabulary: Vocabulary::of(reference.target),
         }
     }
@@ -79,7 +81,7 @@ impl<'a> Drafter<'a> {
     }
 
     fn overload(&self, builtin: &Builtin) -> Result<DraftOverload, Failure> {
-        let prober = Prober::new(self.reference, builtin, self.options);
+        let prober = Prober::new(self.reference, builtin, &self.job.options);
         let padding = prober.padding();
         // There are no operands to probe with, or none that are safe. The bare name is not run
         // either, since it could be any command.
@@ -88,13 +90,27 @@ impl<'a> Drafter<'a> {
         }
         let below = pushed(&prober, &padding)?;
         let observations = observations(&prober, below.as_ref())?;
-        let takes = match &builtin.operands {
+        let takes: Vec<String> = match &builtin.operands {
             Some(words) => words.split_whitespace().map(str::to_owned).collect(),
             None => self.takes(&observations.worked),
         };
+        let leaves = below.as_ref().and_then(|it| self.leaves(&observations, it));
+        let target = self.reference.target;
+        let types = takes
+            .iter()
+            .map(|it| claim::type_named(target, it).filter(|it| *it != Type::Code));
+        let types = types
+            .collect::<Option<Vec<Type>>>()
+            .filter(|_| leaves.is_some());
+        let runner = ProgramRunner::new(target, prober.settings.clone(), None);
+        let recognised =
+            types.and_then(|it| claim::recognise(&runner, self.job.spec.phrases(), builtin, &it));
+        let (sentence, formulas) = recognised.map(|it| (it.sentence, it.formulas)).unzip();
         Ok(DraftOverload {
             takes,
-            leaves: below.as_ref().and_then(|it| self.leaves(&observations, it)),
+            leaves,
+            formulas: formulas.flatten(),
+            sentence,
             examples: examples(&prober, &observations.worked, below.as_ref())?,
         })
     }
@@ -140,7 +156,7 @@ impl<'a> Drafter<'a> {
     /// Syntax has no operands to sample. A bracket or quote is shown by the literals that it opens
     /// or closes, and another sign by what it does to a name after it.
     fn syntax(&self, mark: &Builtin) -> Result<DraftOverload, Failure> {
-        let prober = Prober::new(self.reference, mark, self.options);
+        let prober = Prober::new(self.reference, mark, &self.job.options);
         let (interpreter, mark) = (&self.reference.target.interpreter, &*mark.name);
         let numbers = || Value::List([1, 2, 3].map(Value::Int).into());
         let literals = [
@@ -231,6 +247,8 @@ struct PossibleExample<'a> {
     catches: u32,
     /// Its result shows something new, and not just its operands or the values under them.
     shows_new_value: bool,
+    /// Nothing in it is negative, empty or mixed, as in the example that a person would give first.
+    is_typical: bool,
 }
 
 /// A few short probes with different results, chosen to catch as many mutants as possible.
@@ -249,6 +267,9 @@ fn examples(
         candidates.push(PossibleExample {
             probe,
             catches: mutants_caught(prober, probe)?,
+            is_typical: (attempt.before.iter().chain([probe]))
+                .flat_map(|it| it.values.iter().flatten())
+                .all(is_typical),
             shows_new_value: below.is_none_or(|it| it.result() != probe.result())
                 && results.any(|it| !operands.unwrap_or_default().contains(it)),
         });
@@ -266,7 +287,9 @@ fn examples(
             .min_by_key(|it| {
                 Reverse((
                     it.shows_new_value,
+                    it.is_typical && examples.is_empty(),
                     newly_caught(it),
+                    it.is_typical,
                     it.catches.count_ones(),
                 ))
             });
@@ -293,6 +316,19 @@ fn shortlisted(observations: &[OperandsTried]) -> Vec<(&OperandsTried, &Probe)> 
         Vec::from_iter(fitting.take(SHORTLIST))
     });
     fitting.find(|list| !list.is_empty()).unwrap_or_default()
+}
+
+fn is_typical(value: &Value) -> bool {
+    match value {
+        Value::Int(int) => *int >= 0,
+        Value::Float(float) => *float >= 0.0,
+        Value::Str(text) => !text.trim().is_empty() && !text.contains('\n'),
+        Value::List(items) => {
+            let is_like_first = |it| discriminant(it) == discriminant(&items[0]);
+            items.len() > 1 && items.iter().all(|it| is_like_first(it) && is_typical(it))
+        }
+        _ => true,
+    }
 }
 
 /// Whether a probe is plain, repeatable, and at most `length` characters with its result.

@@ -8,14 +8,14 @@ use super::revision::counterparts;
 use super::vocabulary::ANY;
 use super::{Change, ChangeKind, Options, Proposal, Revision, revised};
 use crate::Error;
-use crate::check::{Job, Outcome, Status, Subject, claim, example, in_parallel};
+use crate::check::{Job, Kind, Outcome, Status, Subject, claim, example, in_parallel};
 use crate::coverage::reference::{Reference, ReferenceEntry};
 use crate::interpreter::Failure;
 use crate::report::text::one_line;
 use crate::spec::{ClaimKind, Draft, DraftOverload, Spec};
 
 /// Attempts at writing the entries: enough to weaken a signature step by step, and then drop it.
-const ROUNDS: usize = 6;
+const ROUNDS: usize = 8;
 
 /// An entry to write.
 #[derive(Clone)]
@@ -23,6 +23,8 @@ pub struct EntryToWrite {
     /// The entry that it fills; `None` for a new one.
     entry: Option<usize>,
     draft: Draft,
+    /// Its claims have held as it stands, and need not be tested again.
+    is_proven: bool,
 }
 
 /// An [`EntryToWrite`] before probing.
@@ -38,7 +40,7 @@ struct EntryToProbe<'a> {
 pub fn tasks(jobs: &[Job], options: Options) -> Result<Vec<Vec<EntryToWrite>>, Failure> {
     let mut tasks = vec![Vec::new(); jobs.len()];
     for reference in Reference::all(jobs) {
-        let mut wanted = unfinished(&reference)?;
+        let mut wanted = unfinished(&reference, options.threads)?;
         if options.add_missing {
             wanted.extend(missing(&reference));
         }
@@ -55,7 +57,11 @@ pub fn tasks(jobs: &[Job], options: Options) -> Result<Vec<Vec<EntryToWrite>>, F
             // If probing finds nothing, an existing entry is left as it is.
             let says = |it: &DraftOverload| it.leaves.is_some() || !it.examples.is_empty();
             if entry.is_none() || draft.overloads.iter().any(says) {
-                tasks[wanted.document].push(EntryToWrite { entry, draft });
+                tasks[wanted.document].push(EntryToWrite {
+                    entry,
+                    draft,
+                    is_proven: false,
+                });
             }
         }
     }
@@ -63,7 +69,10 @@ pub fn tasks(jobs: &[Job], options: Options) -> Result<Vec<Vec<EntryToWrite>>, F
 }
 
 /// The entries that are only TODO, and those generated, unedited and no longer true.
-fn unfinished<'a>(reference: &Reference<'a>) -> Result<Vec<EntryToProbe<'a>>, Failure> {
+fn unfinished<'a>(
+    reference: &Reference<'a>,
+    threads: Option<usize>,
+) -> Result<Vec<EntryToProbe<'a>>, Failure> {
     let mut wanted = Vec::new();
     for entries in reference.entries.chunk_by(|a, b| a.document == b.document) {
         let document = entries[0].document;
@@ -71,8 +80,13 @@ fn unfinished<'a>(reference: &Reference<'a>) -> Result<Vec<EntryToProbe<'a>>, Fa
         let generated = entries
             .iter()
             .filter(|it| it.entry.marks.generated.is_some());
-        let failures = failures(job, &generated.map(|it| it.index).collect())?;
-        let stale: HashSet<usize> = failures.iter().filter_map(|it| it.entry).collect();
+        let generated = generated.map(|it| it.index).collect();
+        let mut failures = failing_examples(job, &generated)?;
+        failures.extend(failing_claims(job, &generated, threads, |at| {
+            claim::run(job, at)
+        })?);
+        let failures = failures.iter().filter(|it| it.status == Status::Fail);
+        let stale: HashSet<usize> = failures.filter_map(|it| it.entry).collect();
         let is_due = |listed: &&ReferenceEntry| {
             let marks = &listed.entry.marks;
             let is_blank = listed.is_stub() && marks.generated.is_none();
@@ -120,7 +134,11 @@ fn spelling<'a>(reference: &Reference, name: &'a str) -> Cow<'a, str> {
 
 /// The changes that write the entries in `tasks`. What probing inferred is checked like any claim,
 /// and weakened until it holds.
-pub fn propose(revision: &Revision, tasks: &[EntryToWrite]) -> Result<Proposal, Error> {
+pub fn propose(
+    revision: &Revision,
+    tasks: &[EntryToWrite],
+    threads: Option<usize>,
+) -> Result<Proposal, Error> {
     let job = revision.current();
     let mut proposal = Proposal::default();
     let mut give_up = |task: &EntryToWrite, reason: &str| {
@@ -151,7 +169,13 @@ pub fn propose(revision: &Revision, tasks: &[EntryToWrite]) -> Result<Proposal, 
         }
         let written = written_entries(&new.spec, &tasks);
         let mut failing: HashMap<Option<usize>, Vec<Outcome>> = HashMap::new();
-        for outcome in failures(&new, &written.iter().flatten().copied().collect())? {
+        let unproven = tasks.iter().zip(&written).filter(|it| !it.0.is_proven);
+        let unproven = unproven.flat_map(|it| it.1).copied().collect();
+        let mut failures = failing_examples(&new, &written.iter().flatten().copied().collect())?;
+        failures.extend(failing_claims(&new, &unproven, threads, |at| {
+            test_thoroughly(&new, at)
+        })?);
+        for outcome in failures {
             failing.entry(outcome.entry).or_default().push(outcome);
         }
         let (mut written, mut settled) = (written.iter(), true);
@@ -161,6 +185,7 @@ pub fn propose(revision: &Revision, tasks: &[EntryToWrite]) -> Result<Proposal, 
             let failures = failures.flatten();
             let failures =
                 Vec::from_iter(failures.filter(|it| !is_authors_claim(job, task, &new, it)));
+            task.is_proven = failures.is_empty();
             settled &= !entries.is_empty() && failures.is_empty();
             let salvaged = !entries.is_empty()
                 && (failures.iter()).all(|it| retract(&mut task.draft, &new.spec, entries, it));
@@ -212,8 +237,8 @@ fn written_entries(new: &Spec, tasks: &[EntryToWrite]) -> Vec<Vec<usize>> {
     tasks.iter().map(entries_of).collect()
 }
 
-/// The failing examples and claims of some entries.
-fn failures(job: &Job, entries: &HashSet<usize>) -> Result<Vec<Outcome>, Failure> {
+/// The failing examples of some entries.
+fn failing_examples(job: &Job, entries: &HashSet<usize>) -> Result<Vec<Outcome>, Failure> {
     let is_wanted = |entry: Option<usize>| entry.is_some_and(|it| entries.contains(&it));
     let mut outcomes = Vec::new();
     for session in example::sessions(job) {
@@ -221,13 +246,42 @@ fn failures(job: &Job, entries: &HashSet<usize>) -> Result<Vec<Outcome>, Failure
             outcomes.extend(example::run(job, session, &job.options.settings(), false)?);
         }
     }
-    for (index, claim) in job.spec.claims.iter().enumerate() {
-        if entries.contains(&claim.entry) {
-            outcomes.push(claim::run(job, index)?);
-        }
-    }
     outcomes.retain(|outcome| outcome.status == Status::Fail && is_wanted(outcome.entry));
     Ok(outcomes)
+}
+
+/// The claims of some entries that fail `test`, with the formulas and meanings that get a warning.
+fn failing_claims(
+    job: &Job,
+    entries: &HashSet<usize>,
+    threads: Option<usize>,
+    test: impl Fn(usize) -> Result<Outcome, Failure> + Sync,
+) -> Result<Vec<Outcome>, Failure> {
+    let claims =
+        (0..job.spec.claims.len()).filter(|at| entries.contains(&job.spec.claims[*at].entry));
+    let outcomes = in_parallel(&Vec::from_iter(claims), threads, |at| test(*at));
+    let mut outcomes: Vec<Outcome> = outcomes.into_iter().collect::<Result<_, _>>()?;
+    let is_doubted = |it: &Outcome| {
+        it.status == Status::Warn && matches!(it.kind, Kind::Formula | Kind::Meaning)
+    };
+    outcomes.retain(|it| it.status == Status::Fail || is_doubted(it));
+    Ok(outcomes)
+}
+
+/// A signature that we are about to write must hold on the edges too.
+fn test_thoroughly(job: &Job, index: usize) -> Result<Outcome, Failure> {
+    let outcome = claim::run(job, index)?;
+    if outcome.kind != Kind::Signature || outcome.status != Status::Pass {
+        return Ok(outcome);
+    }
+    claim::run_to(
+        job,
+        index,
+        claim::Depth {
+            inputs: outcome.inputs,
+            until: None,
+        },
+    )
 }
 
 /// Whether `failure`, in `new`, is of a claim that the author had already written in the TODO
@@ -248,6 +302,26 @@ fn retract(draft: &mut Draft, spec: &Spec, entries: &[usize], failure: &Outcome)
         }
         return true;
     };
+    let claim = &spec.claims[failed];
+    let says_it = |it: &&mut DraftOverload| match claim.kind {
+        ClaimKind::Formula => it
+            .formulas
+            .as_ref()
+            .is_some_and(|it| claim.text.contains(&it.join(", "))),
+        _ => it
+            .sentence
+            .as_ref()
+            .is_some_and(|it| it.starts_with(&claim.text)),
+    };
+    if claim.kind != ClaimKind::Signature {
+        for overload in draft.overloads.iter_mut().filter(says_it) {
+            overload.formulas = None;
+            overload
+                .sentence
+                .take_if(|_| claim.kind != ClaimKind::Formula);
+        }
+        return true;
+    }
     let signatures: Vec<usize> = (spec.claims.iter().enumerate())
         .filter(|(_, it)| it.kind == ClaimKind::Signature && entries.contains(&it.entry))
         .map(|(index, _)| index)
@@ -261,9 +335,10 @@ fn retract(draft: &mut Draft, spec: &Spec, entries: &[usize], failure: &Outcome)
     !signed.is_empty()
 }
 
-/// Gives up the types of the results, then their number, and then the whole signature.
+/// Gives up the formulas, the types of the results, their number, and then the whole signature.
 fn weaken(overload: &mut DraftOverload) {
     match &mut overload.leaves {
+        _ if overload.formulas.take().is_some() => {}
         Some(leaves) if leaves.iter().any(|word| word != ANY) => leaves.fill(ANY.to_owned()),
         Some(_) => overload.leaves = None,
         None => overload.takes.clear(),

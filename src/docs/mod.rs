@@ -76,7 +76,7 @@ pub fn regenerate<'a>(
         threads: options.threads,
         accept: &mut accept,
     };
-    run.stage(|document, revision| entries::propose(revision, &tasks[document]))?;
+    run.stage(|document, revision| entries::propose(revision, &tasks[document], threads))?;
     run.stage(|_, revision| results::propose(revision, Options { threads, ..options }))?;
     let totals = counts::totals(&run.revisions);
     run.stage(|document, revision| counts::propose(revision.current(), totals[document]))?;

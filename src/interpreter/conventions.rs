@@ -8,6 +8,20 @@ pub struct Conventions {
     pub scope: Scope,
     /// What `/` and `%` mean on two integers in a formula.
     pub division: Division,
+    /// What the length of a string counts. Unless this is stated, it is characters, and a claim
+    /// that would hold otherwise gets a warning.
+    pub string_length: Option<StringLength>,
+    /// No integer is further from zero. Unless this is stated, the range of integers is learned
+    /// from those that the interpreter shows unchanged.
+    pub largest: Option<u128>,
+    /// The word that copies the top value. Unless this is stated, it is the one that the document
+    /// describes so, or else `dup`.
+    pub dup: Option<String>,
+    /// The word that exchanges the top two values, found as [`dup`](Self::dup) is.
+    pub swap: Option<String>,
+    /// Sessions stop at their [`Limits`](super::Limits). Otherwise a builtin gets a large operand
+    /// only after it has dealt quickly with smaller ones.
+    pub keeps_limits: bool,
     /// A string is a list of code points, and comes back from the stack as one.
     pub strings_are_lists: bool,
     /// Sessions honour [`Settings::mutant`](super::Settings).
@@ -17,9 +31,11 @@ pub struct Conventions {
     /// A session keeps no state from one piece of code to the next, so an example's set-up is sent
     /// together with its code.
     pub forgets: bool,
-    /// Each run costs a process or a round trip. Claims are then tried on half as many inputs, and
-    /// each input gets the whole time limit of an example.
+    /// Each run costs a process or a round trip. Claims are then tried on fewer inputs, and a
+    /// small input gets the whole time limit of an example.
     pub is_slow: bool,
+    /// Each run starts a process. Claims are then tried on fewer inputs still.
+    pub is_slow_to_start: bool,
     /// [`Answer::random`](super::Answer) is set whenever code draws a random number. Otherwise,
     /// code is run again to find that out.
     pub reports_randomness: bool,
@@ -78,5 +94,26 @@ impl Division {
         ("truncated", Self::Truncated),
         ("floored-non-negative", Self::FlooredNonNegative),
         ("exact", Self::Exact),
+    ];
+}
+
+/// What the length of a string counts, and so what an index into it does.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum StringLength {
+    /// Unicode code points.
+    #[default]
+    Characters,
+    /// UTF-16 units, of which a character beyond 16 bits has two.
+    Utf16,
+    /// The bytes of UTF-8.
+    Bytes,
+}
+
+impl StringLength {
+    pub(crate) const NAMED: [(&str, Self); 3] = [
+        ("characters", Self::Characters),
+        ("utf-16", Self::Utf16),
+        ("bytes", Self::Bytes),
     ];
 }

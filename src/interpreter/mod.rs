@@ -11,7 +11,7 @@ pub(crate) mod wire;
 
 pub use answer::{Answer, Failure, FailureKind};
 pub use builtin::{Builtin, Mutant, Mutation};
-pub use conventions::{Conventions, Division, Scope};
+pub use conventions::{Conventions, Division, Scope, StringLength};
 pub(crate) use plain::plain;
 pub use settings::{Limits, Live, Settings, Step, Tracer};
 pub use value::{Type, Value};

@@ -10,7 +10,7 @@ use serde_json::{Value as Json, json};
 
 use super::{
     Answer, Builtin, Conventions, Division, Failure, FailureKind, Interpreter, Mutant, Mutation,
-    Scope, Settings, Tracer, Type, Value,
+    Scope, Settings, StringLength, Tracer, Type, Value,
 };
 
 /// The version of the optional requests, which a server offers in its reply to empty code.
@@ -52,6 +52,10 @@ impl Description {
             "builtins": interpreter.builtins().as_deref().map(builtins_to_json),
             "scope": name_of(&Scope::NAMED, &conventions.scope),
             "division": name_of(&Division::NAMED, &conventions.division),
+            "length": conventions.string_length.and_then(|it| name_of(&StringLength::NAMED, &it)),
+            "dup": conventions.dup,
+            "swap": conventions.swap,
+            "keeps_limits": conventions.keeps_limits,
             "strings_are_lists": conventions.strings_are_lists,
             "runs_mutants": conventions.runs_mutants,
             "confined": !conventions.reaches_the_system,
@@ -66,6 +70,10 @@ impl Description {
             conventions: Conventions {
                 scope: named(&Scope::NAMED, &json["scope"]).unwrap_or_default(),
                 division: named(&Division::NAMED, &json["division"]).unwrap_or_default(),
+                string_length: named(&StringLength::NAMED, &json["length"]),
+                dup: text(&json["dup"]),
+                swap: text(&json["swap"]),
+                keeps_limits: json["keeps_limits"] == true,
                 strings_are_lists: json["strings_are_lists"] == true,
                 runs_mutants: json["runs_mutants"] == true,
                 ..Conventions::default()

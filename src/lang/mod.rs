@@ -42,9 +42,13 @@ pub(crate) struct Language {
 
 impl Language {
     /// The conventions that all built-in languages share.
-    fn conventions(&self) -> Conventions {
+    fn conventions(&self, dup: &str, swap: &str) -> Conventions {
         Conventions {
+            dup: Some(dup.to_owned()),
+            swap: Some(swap.to_owned()),
             runs_mutants: true,
+            keeps_limits: true,
+            string_length: Some(crate::StringLength::Characters),
             reports_randomness: true,
             command: Some(format!(
                 "stackspec run --lang {} --stack -e {{code}}",

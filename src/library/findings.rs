@@ -36,6 +36,8 @@ pub struct Finding<'a> {
     pub actual: Option<&'a str>,
     /// Why it fails, warns or was skipped.
     pub reason: Option<&'a str>,
+    /// For a claim, on how many inputs it was tried.
+    pub inputs: Option<usize>,
 }
 
 impl Report {
@@ -56,6 +58,7 @@ impl Report {
             expected: &outcome.expected,
             actual: outcome.actual.as_deref(),
             reason: outcome.reason.as_deref(),
+            inputs: outcome.inputs,
         })
     }
 

@@ -81,6 +81,12 @@ impl Suite {
         self
     }
 
+    /// Tries each claim on this many inputs, edge cases first.
+    pub fn inputs(mut self, count: usize) -> Self {
+        self.request.inputs = Some(count.max(1));
+        self
+    }
+
     /// Takes known failures from this file.
     pub fn baseline(mut self, file: impl Into<PathBuf>) -> Self {
         self.request.baseline = Some(file.into());

@@ -84,6 +84,10 @@ impl Surroundings {
             call: self.call.clone(),
             has_templates: literals.is_some(),
             division: literals.map(|it| it.division).unwrap_or_default(),
+            string_length: literals.and_then(|it| it.string_length),
+            largest: literals.and_then(|it| it.largest),
+            dup: literals.and_then(|it| it.dup.clone()),
+            swap: literals.and_then(|it| it.swap.clone()),
             ..Conventions::default()
         }
     }

@@ -188,7 +188,12 @@ fn brief(spec: &Spec, outcome: &Outcome, palette: Palette) -> String {
     };
     let detail = one_line(outcome.reason.as_ref().unwrap_or(&outcome.code), WIDTH);
     let (place, title) = (place(spec, outcome), title(spec, outcome));
-    format!("{status} {place}: {title}: {detail}")
+    let inputs = outcome.inputs.filter(|_| outcome.status == Status::Pass);
+    let inputs = inputs.map(|it| palette.dim(&format!(" ({})", counted(it, "input"))));
+    format!(
+        "{status} {place}: {title}: {detail}{}",
+        inputs.unwrap_or_default()
+    )
 }
 
 fn write_skips(out: &mut dyn Write, results: Results, palette: Palette) -> io::Result<()> {
@@ -217,7 +222,10 @@ pub fn summary(results: Results, palette: Palette) -> String {
             )
         })
         .filter(|(count, _)| *count > 0)
-        .map(|(count, kind)| counted(count, kind.name()))
+        .map(|(count, kind)| match kind {
+            Kind::Raises => counted(count, "special case"),
+            _ => counted(count, kind.name()),
+        })
         .collect();
     let kinds = if kinds.is_empty() {
         "lints".to_owned()

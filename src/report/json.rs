@@ -21,6 +21,8 @@ struct ResultRow<'a> {
     reason: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     lint: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    inputs: Option<usize>,
     #[serde(skip_serializing_if = "<[_]>::is_empty")]
     notes: &'a [String],
 }
@@ -40,6 +42,7 @@ pub fn write_results(out: &mut dyn Write, results: Results) -> io::Result<()> {
             Subject::Lint(name) => Some(name),
             _ => None,
         },
+        inputs: outcome.inputs,
         notes: &outcome.notes,
     });
     write_array(out, "{\"results\":", rows)?;

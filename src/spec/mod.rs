@@ -52,6 +52,8 @@ pub struct ReadOptions {
     pub layouts: Vec<DeclaredLayout>,
     /// Signatures list the top of the stack first.
     pub top_first: bool,
+    /// What the user adds to the phrasebook.
+    pub phrases: Vec<claim::Phrase>,
     pub dialects: Arc<Dialects>,
 }
 
@@ -63,6 +65,7 @@ impl Default for ReadOptions {
             notations: Vec::new(),
             layouts: Vec::new(),
             top_first: false,
+            phrases: Vec::new(),
             dialects: Dialects::shipped(),
         }
     }
@@ -131,6 +134,9 @@ pub struct DraftOverload {
     pub takes: Vec<String>,
     /// Type words; `None` if their number varies.
     pub leaves: Option<Vec<String>>,
+    /// What it is found to do: a formula for each result, and the same in words.
+    pub formulas: Option<Vec<String>>,
+    pub sentence: Option<String>,
     /// Code and its result, each on a fresh state.
     pub examples: Vec<(String, Expected)>,
 }

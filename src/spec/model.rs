@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::claim::rules::UNREAD_SIGNATURE;
-use super::claim::{Claim, OperandsByName};
+use super::claim::{Claim, Lookup};
 use super::source::Source;
 use super::write::Sites;
 use super::{Example, PassedOver, ReadOptions, Rule};
@@ -33,7 +33,7 @@ pub struct Spec {
     pub passed_over: Vec<PassedOver>,
     /// The marks on the whole file. Entries and examples have inherited them already.
     pub marks: Marks,
-    pub(super) operands_by_name: OperandsByName,
+    pub(super) lookup: Lookup,
     pub(super) sites: Sites,
     pub(super) options: ReadOptions,
 }
@@ -97,6 +97,8 @@ pub struct Statement {
     pub role: Role,
     /// Without markup, except that code spans in prose and overloads keep their backticks.
     pub text: String,
+    /// It is a further line of the same paragraph as the statement before it.
+    pub is_wrapped: bool,
     pub line: usize,
     pub range: Range<usize>,
 }
@@ -117,7 +119,7 @@ pub enum Role {
     PseudoCode,
     /// A cell of a Value column: `pow(2, 32)`.
     Value,
-    /// One line of a paragraph, or a description cell, in which an alias may be stated.
+    /// One line of a paragraph, or a description cell, in which claims may be stated.
     Prose,
 }
 
@@ -223,22 +225,33 @@ impl Spec {
         &self.options.dialects
     }
 
+    /// The phrases that the config adds to the phrasebook.
+    pub fn phrases(&self) -> &[super::claim::Phrase] {
+        &self.options.phrases
+    }
+
     /// Whether the document's own code defines `word`.
     pub(crate) fn defines(&self, word: &str) -> bool {
         self.dialects().is_defined_in(&self.source.text, word)
     }
 
-    /// The lines that look like signatures, and gave no claim.
+    /// The lines that look like signatures, and gave no claim, unless the whole file is skipped.
     pub fn unread_signatures(&self) -> impl Iterator<Item = &PassedOver> {
         self.passed_over
             .iter()
-            .filter(|it| it.rule.name == UNREAD_SIGNATURE.name)
+            .filter(|it| it.rule.name == UNREAD_SIGNATURE.name && self.marks.skip.is_none())
     }
 
     /// The entry that an example is grouped under, in a session and in the name of its test.
     pub fn home_of(&self, example: &Example) -> Option<usize> {
         let is_firm = |it: &Entry| !it.is_inferred && it.form != EntryForm::Line;
         example.entry.filter(|&index| is_firm(&self.entries[index]))
+    }
+
+    /// The examples that stand within the text of `entry`.
+    pub fn examples_in(&self, entry: &Entry) -> &[Example] {
+        let before = |offset| self.examples.partition_point(|it| it.range.start < offset);
+        &self.examples[before(entry.range.start)..before(entry.range.end)]
     }
 
     /// The first name of the entry at `index`.

@@ -126,7 +126,7 @@ fn a_filter_prefers_the_entry_of_that_very_name() {
             .map(|(line, _)| line)
             .collect::<Vec<_>>()
     };
-    assert_eq!(lines("+"), [5, 7]);
+    assert_eq!(lines("+"), [3, 5, 7]);
     assert_eq!(lines("+1"), [14]);
     assert_eq!(lines("2 +"), [5]);
     let refusal = project.run(&["check", "--filter", "+11"]).exits(2).stderr;
@@ -192,11 +192,11 @@ fn a_baseline_excuses_old_failures_wherever_they_move() {
 
     project.write("foam/a.md", format!("Moved down.\n\n{TWO_ENTRIES}"));
     let statuses = project.run(&check).exits(0).statuses();
-    assert_eq!(statuses[1..], [(9, "known".into()), (16, "known".into())]);
+    assert_eq!(statuses[2..], [(9, "known".into()), (16, "known".into())]);
 
     project.write("foam/a.md", TWO_ENTRIES.replacen("    3\n", "    4\n", 1));
     assert_eq!(
-        project.run(&check).exits(1).statuses()[0],
+        project.run(&check).exits(1).statuses()[1],
         (5, "fail".into())
     );
 }

@@ -2,14 +2,14 @@
 
 use std::collections::BTreeSet;
 
+use super::comparison::same;
+use super::evidence::{Flaw, InputResult, Unusable};
 use super::operands::Case;
-use super::runner::{self, ProgramRun, same};
-use super::search::{Flaw, InputResult, SearchResult, Unusable, search, shrink};
-use super::{ClaimTest, Conclusion, harm, inputs};
+use super::runner::{self, ProgramRun};
+use super::{ClaimTest, Conclusion, inputs};
 use crate::interpreter::FailureKind;
 use crate::spec::claim::Alias;
 
-const CASES: usize = 48;
 /// Random code is compared by all the results that it gives on this many seeds.
 const SEEDS: u64 = 128;
 /// If random code gives more distinct results than this, the seeds may have missed some, so the
@@ -25,39 +25,19 @@ pub fn check(test: &ClaimTest, alias: &Alias) -> Result<Conclusion, String> {
         .filter(|it| !test.entry.names.contains(it));
     let subject = subject.unwrap_or(&test.word);
     let code = target.interpreter.builtin_name(&alias.code);
-    let mut words = alias.code.split([' ', '(', ')']).chain(subject.split(' '));
-    if !test.entry.marks.safe && words.any(|it| harm::is_harmful_word(&test.job.spec, it, target)) {
-        return Err(harm::REASON.to_owned());
-    }
+    test.refuse_harm([&*alias.code, subject])?;
     let code = match target.conventions.call {
         Some(_) => called_name(&code).ok_or("only a name can be called with generated operands")?,
         None => code,
     };
-    let property = |_: &Case, pushed: &[String]| try_input(test, pushed, subject, &code);
-
+    let property = |case: &Case, pushed: &[String]| match runner.may_overflow(case) {
+        true => InputResult::Irrelevant,
+        false => try_input(test, pushed, subject, &code),
+    };
     let functions = runner::functions(target);
-    let stated = inputs::of_entry(target, test.writable, &test.word, test.entry);
-    let mut conclusion = Err("its operands cannot be written in this language".to_owned());
-    for cases in stated
-        .into_iter()
-        .flat_map(|it| inputs::with_each_function(it, &functions))
-    {
-        match search(runner, &cases, test.cases(CASES), &property) {
-            SearchResult::Holds => conclusion = Ok(Conclusion::Holds),
-            SearchResult::Fails(case, first) => {
-                return Ok(Conclusion::Refuted(shrink(
-                    runner,
-                    &cases,
-                    (case, first),
-                    &property,
-                )));
-            }
-            SearchResult::TooFewUsable(tally) => {
-                conclusion = conclusion.map_err(|_| tally.reason())
-            }
-        }
-    }
-    conclusion
+    let stated = inputs::of_entry(target, test.writable, &test.word, test.entry).into_iter();
+    let each = stated.flat_map(|it| inputs::with_each_function(it, &functions));
+    Conclusion::of_all(each.map(|cases| test.try_on(&cases, &property)))
 }
 
 /// The name in `other` or `other()`.
@@ -96,13 +76,7 @@ fn try_input(test: &ClaimTest, pushed: &[String], subject: &str, code: &str) -> 
             }
         }
         None if agree(test, &builtin, &alias) => InputResult::Holds,
-        // If the interpreter does not report randomness, detect it by results that vary from run to
-        // run.
-        None if !runner.target.conventions.reports_randomness
-            && results(test, &builtin).is_none_or(|it| it.len() > 1) =>
-        {
-            InputResult::Unusable(Unusable::Other("it is random"))
-        }
+        None if is_random(test, &builtin) => InputResult::Unusable(Unusable::Other("it is random")),
         None => {
             let actual = alias.shown_with_output();
             let reason = format!("`{code}` gives another result than `{subject}`");
@@ -111,11 +85,17 @@ fn try_input(test: &ClaimTest, pushed: &[String], subject: &str, code: &str) -> 
     }
 }
 
-fn agree(test: &ClaimTest, one: &ProgramRun, another: &ProgramRun) -> bool {
+pub fn agree(test: &ClaimTest, one: &ProgramRun, another: &ProgramRun) -> bool {
     let strings_are_lists = test.runner.target.conventions.strings_are_lists;
     one.answer.output == another.answer.output
         && one.stack.len() == another.stack.len()
         && (one.stack.iter().zip(&another.stack)).all(|(a, b)| same(a, b, strings_are_lists))
+}
+
+/// If the interpreter does not report randomness, it shows in results that vary from run to run.
+pub fn is_random(test: &ClaimTest, ran: &ProgramRun) -> bool {
+    let varies = || results(test, ran).is_none_or(|it| it.len() > 1);
+    ran.answer.random || !test.runner.target.conventions.reports_randomness && varies()
 }
 
 /// The distinct results of the program of `ran` over many seeds. `None` if there are too many.

@@ -1,14 +1,13 @@
 //! Checks that a builtin takes the stated operands, in cases where its results do not show that.
 
+use super::evidence::{Flaw, InputResult, Refutation, Unusable};
 use super::operands::{Case, Cases, Operand};
 use super::runner::ProgramRun;
-use super::search::{
-    Flaw, InputResult, Property, Refutation, SearchResult, Unusable, search, shrink,
-};
+use super::search::{Effort, Property, SearchResult, search, shrink};
 use super::{ClaimTest, overloads};
 use crate::spec::claim::{Count, Effect, Shape};
 
-const PROBES: usize = 16;
+const PROBES: Effort = Effort::gentle(24);
 
 /// For a builtin that raised an error on every stated input: refutes the signature if the builtin
 /// runs on other operands. If it runs on none, it needs something that generated programs lack,
@@ -56,7 +55,7 @@ pub fn other_operands(
     let (accepted, flaw) = others.find_map(|(cases, flaw)| {
         let accepts = |case: &Case, pushed: &[String]| {
             let has_type = |(operand, value): (&Operand, _)| match operand {
-                Operand::Fixed(fixed) => fixed == value,
+                Operand::Among(values) => values.contains(value),
                 _ => operand.of_type().is_none_or(|of| of.contains(value)),
             };
             let is_stated = case.operands.len() == stated.operands.len()
@@ -106,11 +105,9 @@ pub fn unused_operand(test: &ClaimTest, effect: &Effect, cases: &Cases) -> Optio
         Some((true, _)) => InputResult::Holds,
         None => InputResult::Unusable(Unusable::Undefined),
     };
-    matches!(
-        search(test.runner, cases, PROBES, &uses_it),
-        SearchResult::Holds
-    )
-    .then_some(())?;
+    search(test.runner, cases, PROBES, &uses_it)
+        .holds()
+        .then_some(())?;
     let reason = format!("it does not take its operand `{}`", effect.takes[0].text);
     smallest(
         test,
@@ -135,10 +132,7 @@ pub fn varies(test: &ClaimTest, cases: &Cases) -> bool {
             Some((true, _)) => InputResult::Holds,
             _ => InputResult::Unusable(Unusable::Undefined),
         };
-    matches!(
-        search(test.runner, cases, PROBES, &keeps_to_them),
-        SearchResult::Holds
-    )
+    search(test.runner, cases, PROBES, &keeps_to_them).holds()
 }
 
 /// Whether the deepest `count` values make no difference to the builtin. Also returns the run with

@@ -17,19 +17,21 @@ pub fn check(test: &ClaimTest, effect: &Effect) -> Result<Conclusion, String> {
         .call
         .filter(|_| !effect.has_formula())
         .map_or(0, |it| it.optional);
-    let mut conclusion = Ok(Conclusion::Holds);
+    let mut conclusion = Ok(0);
     for left_out in (0..=optional.min(effect.takes.len())).rev() {
         let mut shorter = effect.clone();
         shorter.takes.truncate(effect.takes.len() - left_out);
         match as_written(test, &shorter) {
-            Ok(Conclusion::Holds) => {}
+            Ok(Conclusion::Holds(inputs)) => {
+                conclusion = conclusion.map(|earlier| earlier + inputs)
+            }
             // An optional argument often needs a value that cannot be generated.
             Err(_) if left_out < optional => {}
             Err(reason) => conclusion = Err(reason),
             other => return other,
         }
     }
-    conclusion
+    conclusion.map(Conclusion::Holds)
 }
 
 impl ProgramRunner<'_> {

@@ -5,19 +5,16 @@
 
 use std::cell::OnceCell;
 
+use super::evidence::{Flaw, InputResult, Refutation, Tally, Unusable};
+use super::exception::Exceptions;
 use super::formula::Semantics;
 use super::operands::{Case, Cases, Operand};
 use super::results::ExpectedResults;
-use super::search::{Flaw, InputResult, Refutation, SearchResult, Tally, Unusable, search, shrink};
+use super::search::{Effort, SearchResult, search, shrink};
 use super::{ClaimTest, Conclusion, arity, calls, inputs, observed, runner, types};
-use crate::interpreter::{Division, Type, Value};
+use crate::interpreter::{Type, Value};
 use crate::spec::ClaimKind;
-use crate::spec::claim::{Count, Effect, Expr, Slot};
-
-/// How many inputs a claim must hold on. A wrong signature fails on most inputs, but a wrong
-/// formula may fail on only a few.
-const SIGNATURE_CASES: usize = 24;
-const FORMULA_CASES: usize = 80;
+use crate::spec::claim::{Count, Effect, Slot};
 
 /// An error says why the claim cannot be checked.
 pub fn check(test: &ClaimTest, effect: &Effect) -> Result<Conclusion, String> {
@@ -30,7 +27,7 @@ pub fn check(test: &ClaimTest, effect: &Effect) -> Result<Conclusion, String> {
         if !is_symmetric
             && matches!(
                 as_written(test, &effect.clone().turned_over()),
-                Ok(Conclusion::Holds)
+                Ok(Conclusion::Holds(_))
             )
         {
             let (end, key) = if effect.top_first {
@@ -57,56 +54,36 @@ pub fn check(test: &ClaimTest, effect: &Effect) -> Result<Conclusion, String> {
 }
 
 pub(super) fn as_written(test: &ClaimTest, effect: &Effect) -> Result<Conclusion, String> {
-    let check = EffectTest::new(test, effect)?;
-    let (cases, finding) = check.best_reading(&inputs::function_operands(&check.stated));
-    let failure = match finding {
-        SearchResult::Holds if states_no_results(effect) => {
-            return Ok(arity::unused_operand(test, effect, &cases)
-                .map_or(Conclusion::Holds, Conclusion::Refuted));
-        }
-        SearchResult::Holds => return Ok(Conclusion::Holds),
-        SearchResult::TooFewUsable(tally) => return check.conclude_without_inputs(&cases, &tally),
-        SearchResult::Fails(case, refutation) => (case, refutation),
-    };
-    if check.holds_with_a_varying_rest(&cases) {
-        return Ok(Conclusion::Holds);
-    }
-    let is_open = effect
-        .leaves
-        .iter()
-        .any(|it| it.count == Count::Any && it.formula().is_none());
-    let reaches_below = is_open && failure.1.flaw == Flaw::ReachesBelow;
-    if reaches_below && arity::varies(test, &cases) {
-        return Err("how many values it takes depends on its operands".to_owned());
-    }
-    let mut refutation = check.plainest_refutation(&cases, failure);
-    if let Some(division) = check.holds_with_another_division(&cases) {
-        refutation.reason +=
-            &format!("; it would if the language's `division` were declared \"{division}\"");
-    }
-    Ok(check.refuted_or_doubted(refutation))
+    let stated = || inputs::of_effect(test.runner.target, test.writable, &test.word, effect);
+    EffectTest::new(test, effect, test.semantics(), stated)?.conclude()
 }
 
 fn states_no_results(effect: &Effect) -> bool {
     effect.leaves == [Slot::any_number()]
 }
 
-struct EffectTest<'a> {
-    test: &'a ClaimTest<'a>,
-    effect: &'a Effect,
+pub(super) struct EffectTest<'a> {
+    pub test: &'a ClaimTest<'a>,
+    pub effect: &'a Effect,
     stated: Cases,
     /// The expected results under each `Semantics` of the formulas, the language's own first.
-    results: Vec<ExpectedResults<'a>>,
+    pub results: Vec<ExpectedResults<'a>>,
     /// The operand types of the builtin's narrower signatures.
-    exceptions: OnceCell<Vec<Vec<Type>>>,
+    narrower: OnceCell<Vec<Vec<Type>>>,
+    exceptions: OnceCell<Exceptions>,
 }
 
 impl<'a> EffectTest<'a> {
-    fn new(test: &'a ClaimTest, effect: &'a Effect) -> Result<Self, String> {
+    pub fn new(
+        test: &'a ClaimTest,
+        effect: &'a Effect,
+        semantics: Semantics,
+        stated: impl FnOnce() -> Result<Cases, String>,
+    ) -> Result<Self, String> {
         let target = test.runner.target;
         let formulas = effect.leaves.iter().filter_map(Slot::formula);
-        let formulas = formulas.filter(|_| test.claim.kind == ClaimKind::Formula);
-        let mut variants = Semantics::of(&target.conventions).variants(formulas);
+        let formulas = formulas.filter(|_| test.is_about_values());
+        let mut variants = semantics.variants(formulas);
         // A formula for any value may be meant for each item of a list.
         let is_any = |it: &Slot| {
             types::of_slot(target, it).is_ok_and(|it| it.is_none_or(|it| it == Type::Any))
@@ -128,9 +105,50 @@ impl<'a> EffectTest<'a> {
             test,
             effect,
             results: results.collect::<Result<_, _>>()?,
-            stated: inputs::of_effect(target, test.writable, &test.word, effect)?,
+            stated: stated()?,
+            narrower: OnceCell::new(),
             exceptions: OnceCell::new(),
         })
+    }
+
+    pub fn conclude(&self) -> Result<Conclusion, String> {
+        let (test, effect) = (self.test, self.effect);
+        let (cases, finding) = self.best_reading(&inputs::function_operands(&self.stated));
+        let failure = match finding {
+            SearchResult::Holds(tally) => {
+                let unused = || arity::unused_operand(test, effect, &cases);
+                let unused = states_no_results(effect).then(unused).flatten();
+                let broken = (unused.map(Conclusion::Refuted))
+                    .or_else(|| self.broken_invariant(&cases, &tally));
+                return Ok(broken.map_or(Conclusion::Holds(tally.held), |it| it.after(tally.held)));
+            }
+            SearchResult::TooFewUsable(tally) => {
+                return self.conclude_without_inputs(&cases, &tally);
+            }
+            SearchResult::Fails(case, refutation) => (case, refutation),
+        };
+        if let Some(holds) = self.with_a_varying_rest(&cases) {
+            return Ok(holds);
+        }
+        let is_open = effect
+            .leaves
+            .iter()
+            .any(|it| it.count == Count::Any && it.formula().is_none());
+        let reaches_below = is_open && failure.1.flaw == Flaw::ReachesBelow;
+        if reaches_below && arity::varies(test, &cases) {
+            return Err("how many values it takes depends on its operands".to_owned());
+        }
+        let convention = self.explaining_convention(&cases, &failure.0);
+        let mut refutation = self.plainest_refutation(&cases, failure);
+        if let Some(hint) = convention {
+            refutation.hint = Some(hint);
+            return Ok(Conclusion::Doubted(refutation));
+        }
+        if let Some(division) = self.explaining_division(&cases) {
+            refutation.reason +=
+                &format!("; it would if the language's `division` were declared \"{division}\"");
+        }
+        Ok(self.refuted_or_doubted(refutation))
     }
 
     /// Tries each reading of the claim, and returns one that holds. If none does, it returns the
@@ -148,7 +166,7 @@ impl<'a> EffectTest<'a> {
             for cases in [stated].into_iter().chain(others.into_iter().flatten()) {
                 for results in &self.results {
                     match (self.search(results, &cases), &best) {
-                        (SearchResult::Holds, _) => return (cases, SearchResult::Holds),
+                        (holds @ SearchResult::Holds(_), _) => return (cases, holds),
                         (
                             finding @ SearchResult::Fails(..),
                             Some((_, SearchResult::TooFewUsable(_))),
@@ -186,9 +204,10 @@ impl<'a> EffectTest<'a> {
                 .find(|it| !matches!(it, InputResult::Fails(_)))
                 .unwrap_or_else(|| first(case, pushed))
         };
-        let wanted = self.test.cases(FORMULA_CASES);
         let has_others = self.results.len() > 1 && failure.1.flaw == Flaw::Value;
-        match has_others.then(|| search(runner, cases, wanted, &every)) {
+        match has_others
+            .then(|| search(runner, cases, self.test.effort(cases).in_no_time(), &every))
+        {
             Some(SearchResult::Fails(case, refutation)) => {
                 shrink(runner, cases, (case, refutation), &every)
             }
@@ -196,34 +215,43 @@ impl<'a> EffectTest<'a> {
         }
     }
 
-    fn search(&self, results: &ExpectedResults, cases: &Cases) -> SearchResult {
-        let wanted = match self.test.claim.kind {
-            ClaimKind::Formula => FORMULA_CASES,
-            _ => SIGNATURE_CASES,
-        };
+    pub fn search(&self, results: &ExpectedResults, cases: &Cases) -> SearchResult {
         let property = |case: &Case, pushed: &[String]| self.test(results, case, pushed);
-        search(self.test.runner, cases, self.test.cases(wanted), &property)
+        search(self.test.runner, cases, self.test.effort(cases), &property)
     }
 
-    fn test(&self, results: &ExpectedResults, case: &Case, pushed: &[String]) -> InputResult {
+    pub fn test(&self, results: &ExpectedResults, case: &Case, pushed: &[String]) -> InputResult {
+        match results.test(case, pushed) {
+            InputResult::Fails(_) if self.has_narrower_signature(case) => {
+                InputResult::Unusable(Unusable::Other("another signature covers its inputs"))
+            }
+            InputResult::Fails(_) if self.is_exception(case) => InputResult::Irrelevant,
+            verdict => verdict,
+        }
+    }
+
+    /// Whether the description says what happens on this input instead.
+    pub fn is_exception(&self, case: &Case) -> bool {
+        let exceptions = self
+            .exceptions
+            .get_or_init(|| Exceptions::of(self.test, self.effect));
+        exceptions.cover(case)
+    }
+
+    pub fn has_narrower_signature(&self, case: &Case) -> bool {
         let covers = |types: &Vec<Type>| {
             types
                 .iter()
                 .zip(&case.operands)
                 .all(|(of, it)| of.contains(it))
         };
-        match results.test(case, pushed) {
-            InputResult::Fails(_) if self.exceptions().iter().any(covers) => {
-                InputResult::Unusable(Unusable::Other("another signature covers its inputs"))
-            }
-            verdict => verdict,
-        }
+        self.narrower().iter().any(covers)
     }
 
     /// The operand types that this signature does not cover, because a narrower signature of the
     /// same name does. A signature for numbers still covers every kind of number.
-    fn exceptions(&self) -> &[Vec<Type>] {
-        self.exceptions.get_or_init(|| {
+    fn narrower(&self) -> &[Vec<Type>] {
+        self.narrower.get_or_init(|| {
             let target = self.test.runner.target;
             let types_of = |takes: &Vec<Slot>| -> Option<Vec<Type>> {
                 let typed = |slot| Some(types::of_slot(target, slot).ok()?.unwrap_or(Type::Any));
@@ -267,6 +295,7 @@ impl<'a> EffectTest<'a> {
         let mut cases = stated.clone();
         for (operand, slot) in cases.operands.iter_mut().zip(&self.effect.takes) {
             if matches!(operand, Operand::One(of) if types::is_within(&Type::list(), of))
+                && self.test.claim.kind != ClaimKind::Meaning
                 && types::of_slot(target, slot) == Ok(None)
             {
                 *operand = Operand::One(Type::list());
@@ -295,7 +324,7 @@ impl<'a> EffectTest<'a> {
                 .filter(|it| runner.pushes(it))?;
             Some(runner.run(&pushed, &self.test.word).answer.error.is_some())
         };
-        self.stated.edges().any(|case| {
+        self.stated.plain().any(|case| {
             raises(&case, "no-such-word") == Some(true)
                 && [&nothing, &one]
                     .iter()
@@ -306,55 +335,29 @@ impl<'a> EffectTest<'a> {
     /// In a stack picture, a `…` on both sides is the untouched rest of the stack. In other
     /// signatures it may stand for values that the builtin takes or leaves, provided that it leaves
     /// them alone on some input.
-    fn holds_with_a_varying_rest(&self, cases: &Cases) -> bool {
+    fn with_a_varying_rest(&self, cases: &Cases) -> Option<Conclusion> {
         let effect = self.effect;
-        if !effect.shows_rest || effect.is_picture() {
-            return false;
+        if !effect.shows_rest || effect.is_picture() || self.test.claim.kind == ClaimKind::Meaning {
+            return None;
         }
         let lenient = |case: &Case, pushed: &[String]| match self.results[0].test(case, pushed) {
             InputResult::Fails(_) => InputResult::Unusable(Unusable::Undefined),
             verdict => verdict,
         };
         let never_holds = || {
-            let finding = search(self.test.runner, cases, SIGNATURE_CASES, &lenient);
+            let finding = search(self.test.runner, cases, Effort::gentle(24), &lenient);
             matches!(finding, SearchResult::TooFewUsable(Tally { held: 0, .. }))
         };
         if !effect.leaves.is_empty() && never_holds() {
-            return false;
+            return None;
         }
         let mut varying = effect.clone();
         varying.shows_rest = false;
         varying.takes.insert(0, Slot::any_number());
         varying.leaves.insert(0, Slot::any_number());
-        matches!(as_written(self.test, &varying), Ok(Conclusion::Holds))
-    }
-
-    /// The name of a meaning of `/` and `%` under which the formula holds. The user may not have
-    /// said which one their language has.
-    fn holds_with_another_division(&self, cases: &Cases) -> Option<&'static str> {
-        let target = self.test.runner.target;
-        if self.test.claim.kind != ClaimKind::Formula {
-            return None;
-        }
-        let holds = |&(_, division): &(&str, Division)| {
-            let semantics = Semantics {
-                division,
-                ..Semantics::of(&target.conventions)
-            };
-            division != target.conventions.division
-                && ExpectedResults::new(self.test, self.effect, semantics).is_ok_and(|results| {
-                    matches!(self.search(&results, cases), SearchResult::Holds)
-                })
-        };
-        let divides = |it: &Expr| {
-            ["/", "//", "%"]
-                .iter()
-                .any(|op| it.arguments_of(op).is_some())
-        };
-        let formulas = self.effect.leaves.iter().filter_map(Slot::formula);
-        let found = (formulas.flat_map(Expr::walk).any(divides))
-            .then(|| Division::NAMED.into_iter().find(holds));
-        found.flatten().map(|(name, _)| name)
+        as_written(self.test, &varying)
+            .ok()
+            .filter(|it| matches!(it, Conclusion::Holds(_)))
     }
 
     /// The conclusion for a claim that had too few usable inputs.
@@ -370,7 +373,8 @@ impl<'a> EffectTest<'a> {
                 return Ok(conclusion);
             }
         }
-        Err(tally.reason())
+        let unexplained = (tally.held > 0).then(|| self.unexplained_error(cases, tally));
+        unexplained.flatten().ok_or_else(|| tally.reason())
     }
 
     /// A bare list of operand types that ends in code may omit the values that the code works on.

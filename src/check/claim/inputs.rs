@@ -52,8 +52,9 @@ pub fn of_effect(
     if let Some((counter, size)) = depth_operand(effect) {
         operands[counter] = size;
     }
-    let writable = writable.clone();
-    Ok(Cases { operands, writable })
+    let mut cases = Cases::new(operands, writable);
+    cases.mention(effect.leaves.iter().filter_map(Slot::formula));
+    Ok(cases)
 }
 
 /// The inputs of each signature of `entry`; without one, those of each overload of `word`.
@@ -93,7 +94,7 @@ pub fn function_operands(cases: &Cases) -> Vec<usize> {
 pub fn with_function(cases: &Cases, positions: &[usize], source: &str) -> Cases {
     let mut cases = cases.clone();
     for &at in positions {
-        cases.operands[at] = Operand::Fixed(Value::Code(source.to_owned()));
+        cases.operands[at] = Operand::Among(vec![Value::Code(source.to_owned())]);
     }
     cases
 }

@@ -93,7 +93,7 @@ fn first_operands(
     let cases = effects
         .first()
         .and_then(|it| inputs::of_effect(target, writable, word, it).ok());
-    let operands = cases.and_then(|it| runner.write(it.stack(&it.edges().next()?)));
+    let operands = cases.and_then(|it| runner.write(it.stack(&it.plain().next()?)));
     operands.or_else(|| (!runner.has_receiver.get()).then(Vec::new))
 }
 

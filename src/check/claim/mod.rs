@@ -1,19 +1,33 @@
 //! Tests a claim as a property, on generated operands.
 
+mod abilities;
 mod alias;
 mod arity;
 mod calls;
+mod caution;
+mod comparison;
+mod conclusion;
+mod conventions;
 mod effect;
+mod effort;
+pub(super) mod evidence;
+mod exception;
 mod formula;
 pub mod harm;
 pub(super) mod inputs;
+mod invariants;
+mod inverse;
+mod law;
+mod meaning;
 mod missing;
 mod observed;
 pub(super) mod operands;
 mod overloads;
 mod pair;
+mod range;
+mod recognition;
 mod results;
-pub(super) mod runner;
+pub mod runner;
 pub(super) mod search;
 mod templates;
 #[cfg(all(test, feature = "foam"))]
@@ -22,12 +36,15 @@ mod timeouts;
 pub(super) mod types;
 mod written;
 
+pub(super) use abilities::Abilities;
+pub use effort::Depth;
 pub(super) use missing::lacks;
 pub use operands::sample_operands;
 pub use overloads::overloads_of;
 #[cfg(feature = "cli")]
 pub(super) use pair::program_of_pair;
 pub use pair::run_pair;
+pub use recognition::recognise;
 pub(super) use templates::ReadBack;
 pub(super) use timeouts::Timeouts;
 pub use types::{is_within, type_named, usual_type, word_of};
@@ -35,14 +52,18 @@ pub use types::{is_within, type_named, usual_type, word_of};
 use super::example::marked;
 use super::{Job, Outcome, Status, Target};
 use crate::interpreter::Failure;
-use crate::spec::claim::{Meaning, effects};
-use crate::spec::{Claim, Entry};
-use operands::WritableTypes;
-use runner::{ProgramRun, ProgramRunner};
-use search::Refutation;
+use crate::spec::claim::promise::{Frame, Terms};
+use crate::spec::claim::{Assertion, Promise, effects};
+use crate::spec::{Claim, ClaimKind, Entry};
+use conclusion::Conclusion;
+use formula::Semantics;
+use operands::{Cases, WritableTypes};
+use runner::ProgramRunner;
+use search::{Property, SearchResult, search, shrink};
 use templates::BadTemplate;
 
 const LACKS_WORD: &str = "the interpreter lacks this word";
+const NO_OPERANDS: &str = "the entry does not say which operands it takes";
 const WRITES_NOTHING: &str = "the interpreter does not say how to write values";
 const SHOWS_NOTHING: &str =
     "its results cannot be seen: the config gives neither `show-stack` nor `call`";
@@ -57,22 +78,27 @@ struct ClaimTest<'a> {
     word: String,
     runner: &'a ProgramRunner<'a>,
     writable: &'a WritableTypes,
-}
-
-enum Conclusion {
-    Holds,
-    Skipped(String),
-    Refuted(Box<Refutation>),
-    /// It fails as it is written, but a looser reading may be meant, so it is only a warning.
-    Doubted(Box<Refutation>),
+    depth: Depth,
 }
 
 /// Tests the claim at `index`. Marks of known failure are not applied here.
 pub fn run(job: &Job, index: usize) -> Result<Outcome, Failure> {
+    run_to(
+        job,
+        index,
+        Depth {
+            inputs: job.options.inputs,
+            until: None,
+        },
+    )
+}
+
+/// As [`run`], to a depth of the caller's.
+pub fn run_to(job: &Job, index: usize, depth: Depth) -> Result<Outcome, Failure> {
     let claim = &job.spec.claims[index];
     let entry = &job.spec.entries[claim.entry];
     let outcome = Outcome::of_claim(index, claim);
-    let (meaning, runner, writable) = match prepare(job, claim, entry) {
+    let (assertion, runner, writable) = match prepare(job, claim, entry) {
         Ok(parts) => parts,
         Err(reason) => return Ok(outcome.with(Status::Skip, reason)),
     };
@@ -85,25 +111,23 @@ pub fn run(job: &Job, index: usize) -> Result<Outcome, Failure> {
             word: target.interpreter.builtin_name(name),
             runner: &runner,
             writable: &writable,
+            depth,
         };
-        test.conclude(meaning, name)
+        test.conclude(assertion, name)
     });
     // Where a heading names several builtins and has a claim for each, it is enough that the claim
     // holds for one of them.
     let rank = |conclusion: &Conclusion| match conclusion {
-        Conclusion::Holds if entry.names.len() > 1 && states_several(job, index) => 0,
+        Conclusion::Holds(_) if entry.names.len() > 1 && states_several(job, claim) => 0,
         Conclusion::Refuted(_) | Conclusion::Doubted(_) => 1,
-        Conclusion::Holds => 2,
+        Conclusion::Holds(_) => 2,
         Conclusion::Skipped(_) => 3,
     };
     let conclusion = conclusions.min_by_key(rank);
     runner.finish()?;
-    Ok(match conclusion {
-        None | Some(Conclusion::Holds) => outcome,
-        Some(Conclusion::Skipped(reason)) => outcome.with(Status::Skip, reason),
-        Some(Conclusion::Refuted(it)) => refuted(outcome, Status::Fail, *it, &runner),
-        Some(Conclusion::Doubted(it)) => refuted(outcome, Status::Warn, *it, &runner),
-    })
+    Ok(conclusion
+        .unwrap_or(Conclusion::Holds(0))
+        .settle(outcome, &runner))
 }
 
 /// What a claim needs in order to run, or why it is skipped.
@@ -111,16 +135,18 @@ fn prepare<'a>(
     job: &'a Job,
     claim: &'a Claim,
     entry: &'a Entry,
-) -> Result<(&'a Meaning, ProgramRunner<'a>, WritableTypes), String> {
+) -> Result<(&'a Assertion, ProgramRunner<'a>, WritableTypes), String> {
     let target = target_of(job, entry)?;
-    let meaning = claim
-        .meaning
+    let assertion = claim
+        .assertion
         .as_ref()
         .map_err(|reason| unreadable(reason))?;
     let conventions = &target.conventions;
-    let call = match meaning {
-        Meaning::Effect(effect) => effect.call,
-        Meaning::Alias(_) => effects(entry).into_iter().find_map(|it| it.call),
+    let call = match assertion {
+        Assertion::Effect(effect) => effect.call,
+        Assertion::Alias(_) | Assertion::Promises(_) => {
+            effects(entry).into_iter().find_map(|it| it.call)
+        }
     };
     if call.is_some() && conventions.call.is_none() {
         return Err(NO_CALL.to_owned());
@@ -141,7 +167,7 @@ fn prepare<'a>(
     } else {
         WRITES_NOTHING
     };
-    Ok((meaning, runner, WritableTypes::of(target).ok_or(nothing)?))
+    Ok((assertion, runner, WritableTypes::of(target).ok_or(nothing)?))
 }
 
 fn bad_templates(target: &Target) -> impl Iterator<Item = &BadTemplate> {
@@ -184,31 +210,39 @@ fn unreadable(reason: &str) -> String {
     format!("it cannot be read: {reason}")
 }
 
-/// Whether the entry of the claim at `index` has another of the same kind, with another text.
-fn states_several(job: &Job, index: usize) -> bool {
-    let (claims, claim) = (&job.spec.claims, &job.spec.claims[index]);
-    let first = claims.partition_point(|it| it.entry < claim.entry);
-    let mut siblings = claims[first..]
+/// The claims of the entry that `claim` belongs to, with itself.
+fn siblings<'a>(job: &'a Job, claim: &Claim) -> &'a [Claim] {
+    let claims = &job.spec.claims;
+    &claims[claims.partition_point(|it| it.entry < claim.entry)
+        ..claims.partition_point(|it| it.entry <= claim.entry)]
+}
+
+/// Whether the entry of `claim` has another of the same kind, with another text.
+fn states_several(job: &Job, claim: &Claim) -> bool {
+    siblings(job, claim)
         .iter()
-        .take_while(|it| it.entry == claim.entry);
-    siblings.any(|it| it.kind == claim.kind && it.text != claim.text)
+        .any(|it| it.kind == claim.kind && it.text != claim.text)
 }
 
 impl ClaimTest<'_> {
-    fn conclude(&self, meaning: &Meaning, name: &str) -> Conclusion {
+    fn conclude(&self, assertion: &Assertion, name: &str) -> Conclusion {
         let target = self.runner.target;
         let is_listed = target
             .builtins()
             .map(|all| all.iter().any(|it| it.name == self.word));
-        let is_spelled_out = matches!(meaning, Meaning::Alias(alias) if alias.subject.is_some());
+        let is_spelled_out =
+            matches!(assertion, Assertion::Alias(alias) if alias.subject.is_some());
         let is_syntax = is_listed != Some(true) && target.interpreter.is_syntax(name);
-        let conclusion = match meaning {
+        let conclusion = match assertion {
             _ if is_listed == Some(false) && !is_syntax => Err(LACKS_WORD.to_owned()),
-            Meaning::Effect(effect) => effect::check(self, effect),
-            Meaning::Alias(alias) => alias::check(self, alias),
+            Assertion::Effect(effect) => effect::check(self, effect),
+            Assertion::Alias(alias) => alias::check(self, alias),
+            Assertion::Promises(promises) => {
+                Conclusion::of_all(promises.iter().map(|it| self.check_promise(it)))
+            }
         };
         match conclusion {
-            Ok(Conclusion::Holds) => Conclusion::Holds,
+            Ok(holds @ Conclusion::Holds(_)) => holds,
             // A name such as `[]` can be run, but most names of syntax cannot, so a failure proves
             // nothing.
             _ if is_syntax && !is_spelled_out => {
@@ -229,51 +263,77 @@ impl ClaimTest<'_> {
         }
     }
 
-    /// How many inputs a claim must hold on: `wanted`, or half as many on a slow interpreter.
-    fn cases(&self, wanted: usize) -> usize {
-        if self.runner.target.conventions.is_slow {
-            wanted / 2
-        } else {
-            wanted
+    fn check_promise(&self, Promise { frame, terms }: &Promise) -> Result<Conclusion, String> {
+        match terms {
+            Terms::Exception { condition, gives } => {
+                exception::check(self, frame, condition, gives)
+            }
+            Terms::Range { holds, applies } => range::check(self, frame, holds, applies),
+            Terms::Law(stated) => law::check(self, frame, stated),
+            Terms::Meaning {
+                readings,
+                is_qualified,
+            } => meaning::check(self, readings, *is_qualified),
         }
     }
-}
 
-fn refuted(
-    mut outcome: Outcome,
-    status: Status,
-    refutation: Refutation,
-    runner: &ProgramRunner,
-) -> Outcome {
-    let Refutation {
-        reason,
-        expected,
-        actual,
-        ran,
-        hint,
-        ..
-    } = refutation;
-    let seed = runner.settings.seed;
-    outcome.notes.push(match command(runner.target, &ran) {
-        Some(command) => format!("seed {seed}; to see it: {command}"),
-        None => format!("seed {seed}; the program: {}", ran.program),
-    });
-    outcome.notes.extend(hint);
-    outcome.failure = ran.answer.error.map(|error| error.kind);
-    outcome.code = ran.program;
-    outcome.expected = expected;
-    outcome.actual = Some(actual);
-    outcome.with(status, reason)
-}
+    /// Searches for an input on which `property` fails, and shrinks it.
+    fn try_on(&self, cases: &Cases, property: Property) -> Result<Conclusion, String> {
+        match search(self.runner, cases, self.effort(cases), property) {
+            SearchResult::Holds(tally) => Ok(Conclusion::Holds(tally.held)),
+            SearchResult::Fails(case, first) => Ok(Conclusion::Refuted(shrink(
+                self.runner,
+                cases,
+                (case, first),
+                property,
+            ))),
+            SearchResult::TooFewUsable(tally) => Err(tally.reason()),
+        }
+    }
 
-/// A shell command that runs the same program.
-fn command(target: &Target, ran: &ProgramRun) -> Option<String> {
-    let quoted = |text: &str| format!("'{}'", text.replace('\'', r"'\''"));
-    let command = target.conventions.command.as_ref()?;
-    let run = command.replace("{code}", &quoted(&ran.program));
-    Some(match ran.stdin.strip_suffix('\n') {
-        None if ran.stdin.is_empty() => run,
-        None => format!("printf %s {} | {run}", quoted(&ran.stdin)),
-        Some(line) => format!(r"printf '%s\n' {} | {run}", quoted(line)),
-    })
+    /// The inputs of a signature, with code that adds 1 for each operand that is code.
+    fn cases_of(&self, frame: &Frame) -> Result<Cases, String> {
+        let target = self.runner.target;
+        let cases = inputs::of_effect(target, self.writable, &self.word, &frame.effect)?;
+        let [adds_one, ..] = runner::functions(target);
+        Ok(inputs::with_function(
+            &cases,
+            &inputs::function_operands(&cases),
+            &adds_one,
+        ))
+    }
+
+    fn semantics(&self) -> Semantics {
+        Semantics {
+            integers: self.runner.abilities().integers,
+            ..Semantics::of(&self.runner.target.conventions)
+        }
+    }
+
+    /// Whether the claim says what the results are, and not only how many and of which types.
+    fn is_about_values(&self) -> bool {
+        matches!(self.claim.kind, ClaimKind::Formula | ClaimKind::Meaning)
+    }
+
+    fn siblings(&self) -> &[Claim] {
+        siblings(self.job, self.claim)
+    }
+
+    fn has_claim(&self, kind: ClaimKind) -> bool {
+        self.siblings()
+            .iter()
+            .any(|it| it.kind == kind && it.assertion.is_ok())
+    }
+
+    /// An error if any of `programs` has a word that must not get generated operands.
+    fn refuse_harm<'c>(&self, programs: impl IntoIterator<Item = &'c str>) -> Result<(), String> {
+        let mut words = programs
+            .into_iter()
+            .flat_map(|it| it.split([' ', '(', ')']));
+        let is_harmful = |word| harm::is_harmful_word(&self.job.spec, word, self.runner.target);
+        if !self.entry.marks.safe && words.any(is_harmful) {
+            return Err(harm::REASON.to_owned());
+        }
+        Ok(())
+    }
 }

@@ -4,10 +4,10 @@
 
 use std::sync::{Arc, Mutex};
 
+use super::evidence::InputResult;
 use super::operands::Case;
 use super::results::ExpectedResults;
 use super::runner::ProgramRun;
-use super::search::InputResult;
 use super::{ClaimTest, Conclusion, types, written};
 use crate::check::Target;
 use crate::interpreter::{Answer, Tracer, Value};
@@ -26,13 +26,8 @@ pub fn check(test: &ClaimTest, effect: &Effect, results: &ExpectedResults) -> Op
         .all(|it| it.count == Count::One)
         .then_some(())?;
     let (spec, runner) = (&test.job.spec, test.runner);
-    let first = spec
-        .examples
-        .partition_point(|it| it.range.start < test.entry.range.start);
-    let own = spec.examples[first..]
-        .iter()
-        .take_while(|it| it.range.start < test.entry.range.end);
-    let mut conclusion = None;
+    let own = spec.examples_in(test.entry).iter();
+    let mut held = 0;
     for example in own.filter(|it| it.marks.skip.is_none() && it.operands.is_empty()) {
         for (before, after) in uses(test, example) {
             let mut below: Vec<Value> = before.iter().map(|it| written::parse(it)).collect();
@@ -55,7 +50,7 @@ pub fn check(test: &ClaimTest, effect: &Effect, results: &ExpectedResults) -> Op
                 is_parsed: true,
             };
             match results.judge(&Case { below, operands }, || ran) {
-                InputResult::Holds => conclusion = Some(Conclusion::Holds),
+                InputResult::Holds => held += 1,
                 InputResult::Fails(it) if !effect.shows_rest => {
                     return Some(Conclusion::Refuted(it));
                 }
@@ -63,7 +58,7 @@ pub fn check(test: &ClaimTest, effect: &Effect, results: &ExpectedResults) -> Op
             }
         }
     }
-    conclusion
+    (held > 0).then_some(Conclusion::Holds(held))
 }
 
 #[derive(Default)]

@@ -1,8 +1,9 @@
 //! Pairs: examples in an entry's description that give only inputs and a result, with no code.
 
+use super::conclusion::command;
 use super::formula::{self, Formula, Semantics};
 use super::runner::ProgramRunner;
-use super::{WRITES_NOTHING, command, unreadable, written};
+use super::{WRITES_NOTHING, unreadable, written};
 use crate::check::{Job, Outcome, Status, Target};
 use crate::interpreter::{Failure, FailureKind, Settings, Value};
 use crate::spec::Expected;

@@ -2,20 +2,19 @@
 
 use std::borrow::Cow;
 
+use super::evidence::{Flaw, InputResult, Unusable};
 use super::formula::{self, Formula, Semantics};
-use super::operands::Case;
+use super::operands::{Case, is_harsh};
 use super::runner::ProgramRun;
-use super::search::{Flaw, InputResult, Unusable};
 use super::{ClaimTest, inputs, types, unreadable, written};
 use crate::interpreter::Value;
-use crate::spec::ClaimKind;
 use crate::spec::claim::{Count, Effect, Expr, Shape, Slot};
 
 /// The right side of an effect, prepared for comparison with what runs leave.
 pub struct ExpectedResults<'a> {
     test: &'a ClaimTest<'a>,
     effect: &'a Effect,
-    semantics: Semantics,
+    pub semantics: Semantics,
     /// For each result, its formula if it has one that can be evaluated.
     formulas: Vec<Option<Formula>>,
     /// Whether results must equal the values of their formulas. If not, a formula only says that
@@ -42,7 +41,7 @@ impl<'a> ExpectedResults<'a> {
             effect,
             semantics,
             formulas: Vec::new(),
-            evaluates: test.claim.kind == ClaimKind::Formula || effect.is_picture(),
+            evaluates: test.is_about_values() || effect.is_picture(),
         };
         for slot in &effect.leaves {
             types::of_slot(test.runner.target, slot).map_err(inputs::unknown_type)?;
@@ -68,14 +67,20 @@ impl<'a> ExpectedResults<'a> {
         let Some((wanted, output)) = self.wanted(case) else {
             return InputResult::Unusable(Unusable::Undefined);
         };
+        // The formula of a signature shows where a result would not fit, or would take long.
+        if !self.evaluates && case.is_harsh() && !self.is_defined(case) {
+            return InputResult::Unusable(Unusable::Undefined);
+        }
         let ran = match InputResult::unless_raised(run()) {
             Ok(ran) => ran,
+            Err(InputResult::Fails(mut crash)) if self.evaluates => {
+                crash.flaw = Flaw::Raises;
+                return InputResult::Fails(crash);
+            }
             Err(verdict) => return verdict,
         };
         let runner = self.test.runner;
-        let is_intact = ran.stack.len() >= case.below.len()
-            && (case.below.iter().zip(&ran.stack)).all(|(was, is)| runner.is_same_value(was, is));
-        let flaw = match is_intact {
+        let flaw = match runner.keeps_below(case, &ran) {
             true => self.flaw(&wanted, &ran.stack[case.below.len()..], case, &ran),
             false => Some((
                 Flaw::ReachesBelow,
@@ -90,8 +95,16 @@ impl<'a> ExpectedResults<'a> {
         };
         // An input for which a formula in the signature is undefined is outside the builtin's
         // domain, so it refutes nothing.
-        let mut formulas = self.formulas.iter().flatten();
-        if flaw != Flaw::Type && formulas.any(|it| it.evaluate(&case.operands).is_none()) {
+        if flaw != Flaw::Type && !self.is_defined(case) {
+            return InputResult::Unusable(Unusable::Undefined);
+        }
+        // A fraction that is too long for a `Value` has become a float.
+        let is_long_fraction =
+            |it: &String| it.contains('/') && it.len() > i128::MAX.ilog10() as usize;
+        if flaw == Flaw::Type
+            && case.is_harsh()
+            && ran.answer.stack.iter().flatten().any(is_long_fraction)
+        {
             return InputResult::Unusable(Unusable::Undefined);
         }
         // Some languages give nil where others raise.
@@ -100,12 +113,27 @@ impl<'a> ExpectedResults<'a> {
                 "it gives nil on nearly every generated input",
             ));
         }
+        let is_lost = |it: &ExpectedValue| matches!(it, ExpectedValue::Exactly(value, _) if is_harsh(value) && !runner.reads_back(value));
+        if case.is_harsh() && wanted.iter().any(is_lost) {
+            return InputResult::Unusable(Unusable::Undefined);
+        }
+        InputResult::fails(flaw, reason, self.expected(case), ran)
+    }
+
+    /// Whether every formula among the results has a value.
+    pub fn is_defined(&self, case: &Case) -> bool {
+        (self.formulas.iter().flatten()).all(|it| it.evaluate(&case.operands).is_some())
+    }
+
+    /// The stack that the builtin should leave, as a report shows it.
+    pub fn expected(&self, case: &Case) -> String {
+        let (runner, wanted) = (self.test.runner, self.wanted(case).unwrap_or_default().0);
         let below = case.below.iter().map(|it| runner.show(it));
         let expected = below.chain(wanted.iter().map(|wanted| match wanted {
             ExpectedValue::Exactly(value, _) => runner.show(value),
             ExpectedValue::Like(slot) | ExpectedValue::AnyNumber(slot) => slot.text.clone(),
         }));
-        InputResult::fails(flaw, reason, expected.collect::<Vec<_>>().join(" "), ran)
+        expected.collect::<Vec<_>>().join(" ")
     }
 
     /// What the builtin should leave on the stack for `case`, and what it should print.

@@ -3,12 +3,11 @@
 use std::cell::{Cell, OnceCell, RefCell};
 use std::time::{Duration, Instant};
 
-use super::formula::{Number, code_points};
 use super::{calls, templates, written};
 use crate::check::Target;
-use crate::interpreter::{Answer, Failure, FailureKind, Limits, Settings, Type, Value};
+use crate::interpreter::{Answer, Failure, FailureKind, Limits, Settings, Value};
 
-/// Operands are small, so a builtin that needs more than this has met one outside its domain.
+/// A builtin that needs more than this has met an operand outside its domain, or one too large.
 const TIGHT: Limits = Limits {
     steps: 100_000,
     depth: 200,
@@ -22,17 +21,32 @@ const TIGHT: Limits = Limits {
 /// a character or a line.
 const SAMPLE_INPUT: &str = "3\n";
 
+/// A harsh input may take this long, or this many times as long as the slowest gentle one.
+const PATIENCE: (Duration, u32) = (Duration::from_secs(1), 10);
+
 pub struct ProgramRunner<'a> {
     pub target: &'a Target,
     pub settings: Settings,
     stdin: Option<&'a str>,
     /// Why the interpreter failed to start. `finish` returns this error, which then ends the job.
     start_failure: RefCell<Option<Failure>>,
-    writes_strings_bare: OnceCell<bool>,
+    pub(super) writes_strings_bare: OnceCell<bool>,
     /// In a call, the first operand stands before the name.
     pub has_receiver: Cell<bool>,
     /// For generated operands: whether a run has run out of time, after which no other is started.
     has_timed_out: Option<Cell<bool>>,
+    slowest: Cell<Duration>,
+    /// What the runs have cost so far, during a call of `warily`.
+    cost: Cell<Option<Cost>>,
+}
+
+/// The most that any of some runs took.
+#[derive(Clone, Copy, Default)]
+pub struct Cost {
+    pub bytes: usize,
+    pub time: Duration,
+    pub reached_a_limit: bool,
+    pub ran_out_of_time: bool,
 }
 
 /// One run of a program.
@@ -81,6 +95,8 @@ impl<'a> ProgramRunner<'a> {
             writes_strings_bare: OnceCell::new(),
             has_receiver: Cell::new(false),
             has_timed_out: None,
+            slowest: Cell::default(),
+            cost: Cell::default(),
         }
     }
 
@@ -107,10 +123,42 @@ impl<'a> ProgramRunner<'a> {
         self.has_timed_out.as_ref().is_some_and(Cell::get)
     }
 
+    /// Does `work` on an input that may be too much for the builtin. Its runs get little time, and
+    /// running out of that does not end the claim.
+    pub fn warily<T>(&self, work: impl FnOnce() -> T) -> (T, Cost) {
+        let had_timed_out = self.has_timed_out();
+        self.cost.set(Some(Cost::default()));
+        let result = work();
+        let cost = Cost {
+            ran_out_of_time: self.has_timed_out(),
+            ..self.cost.take().unwrap_or_default()
+        };
+        self.set_timed_out(had_timed_out);
+        (result, cost)
+    }
+
     fn set_timed_out(&self, is_late: bool) {
         if let Some(has_timed_out) = &self.has_timed_out {
             has_timed_out.set(is_late);
         }
+    }
+
+    fn charge(&self, answer: &Answer, time: Duration) {
+        let Some(cost) = self.cost.get() else {
+            return self.slowest.set(self.slowest.get().max(time));
+        };
+        let shown = answer
+            .stack
+            .iter()
+            .flatten()
+            .chain(&answer.value)
+            .map(String::len);
+        self.cost.set(Some(Cost {
+            bytes: cost.bytes.max(answer.output.len() + shown.sum::<usize>()),
+            time: cost.time.max(time),
+            reached_a_limit: cost.reached_a_limit || is_limit(answer),
+            ..cost
+        }));
     }
 
     /// Runs `code` after `operands`, on a fresh state.
@@ -138,18 +186,17 @@ impl<'a> ProgramRunner<'a> {
     }
 
     pub fn run_on_input(&self, settings: &Settings, program: String, stdin: &str) -> ProgramRun {
+        let mut settings = settings.clone();
+        if self.cost.get().is_some() {
+            let patience = PATIENCE.0.max(self.slowest.get() * PATIENCE.1);
+            settings.limits.time = settings.limits.time.into_iter().chain([patience]).min();
+        }
         let timed = || {
             let started = Instant::now();
-            let (answer, values) = self.answer(settings, &program, stdin);
-            let is_limit = answer
-                .error
-                .as_ref()
-                .is_some_and(|it| it.kind == FailureKind::Limit);
-            let is_late = is_limit
-                && settings
-                    .limits
-                    .time
-                    .is_some_and(|it| started.elapsed() >= it);
+            let (answer, values) = self.answer(&settings, &program, stdin);
+            let time = started.elapsed();
+            self.charge(&answer, time);
+            let is_late = is_limit(&answer) && settings.limits.time.is_some_and(|it| time >= it);
             self.set_timed_out(is_late);
             ((answer, values), is_late)
         };
@@ -162,10 +209,9 @@ impl<'a> ProgramRunner<'a> {
         };
         let (mut answer, mut values) = ran.unwrap_or_else(|| {
             self.set_timed_out(true);
-            (
-                Failure::new(FailureKind::Limit, "it ran out of time").into(),
-                None,
-            )
+            let answer = Failure::new(FailureKind::Limit, "it ran out of time").into();
+            self.charge(&answer, Duration::ZERO);
+            (answer, None)
         });
         if self.target.conventions.call.is_some() && answer.error.is_none() {
             let result = calls::result_of(&mut answer);
@@ -197,83 +243,10 @@ impl<'a> ProgramRunner<'a> {
         };
         (answer, values)
     }
+}
 
-    /// Whether `operands` push one value each, as they must before a builtin can be blamed.
-    pub fn pushes(&self, operands: &[String]) -> bool {
-        operands.is_empty() || self.run(operands, "").stack.len() == operands.len()
-    }
-
-    /// Whether `actual` is the value `expected`. A language may change the form of a value, so if
-    /// the two differ, `expected` is pushed in the interpreter and compared again as it comes back.
-    pub fn is_same_value(&self, expected: &Value, actual: &Value) -> bool {
-        let strings_are_lists = self.target.conventions.strings_are_lists;
-        let is_same = |expected: &Value| same(expected, actual, strings_are_lists);
-        if is_same(expected) {
-            return true;
-        }
-        match (self.echo(expected), expected) {
-            (Some(ran), _) => is_same(&ran.stack[0]) || is_same(&written::parse(&ran.shown())),
-            // The string cannot be pushed to see how the language prints it, which may be without
-            // quotes.
-            (None, Value::Str(text)) => *text == written::show(actual),
-            (None, _) => false,
-        }
-    }
-
-    /// `value` in the language's written form, if it has one.
-    pub fn show(&self, value: &Value) -> String {
-        let value = match value {
-            Value::Bool(truth) if self.write([value]).is_none() => &Value::Int((*truth).into()),
-            _ => value,
-        };
-        self.echo(value)
-            .map_or_else(|| written::show(value), |ran| ran.shown())
-    }
-
-    /// The run that only pushes `value`, if that works.
-    pub fn echo(&self, value: &Value) -> Option<ProgramRun> {
-        Some(self.run(&self.write([value])?, "")).filter(|ran| ran.stack.len() == 1)
-    }
-
-    /// Whether `value` may be of type `of`, given how the language holds and writes its values.
-    pub fn admits(&self, of: &Type, value: &Value, is_parsed: bool) -> bool {
-        let strings_are_lists = self.target.conventions.strings_are_lists;
-        let lacks = |value| self.write([&value]).is_none();
-        match (of, value) {
-            _ if of.contains(value) => true,
-            (Type::OneOf(types), _) => types.iter().any(|it| self.admits(it, value, is_parsed)),
-            (Type::List(element), Value::List(items)) => items
-                .iter()
-                .all(|item| self.admits(element, item, is_parsed)),
-            (Type::Str, Value::List(_)) if strings_are_lists => {
-                Type::List(Type::Int.into()).contains(value)
-            }
-            (Type::List(_), Value::Str(_)) => strings_are_lists,
-            (Type::Bool, Value::Int(-1..=1)) => lacks(Value::Bool(true)),
-            // In a language whose only numbers are floats, a whole float counts as an integer.
-            (Type::Int, Value::Float(float)) => float.fract() == 0.0 && self.gave_float_for_int(),
-            _ if !is_parsed => false,
-            (Type::Float | Type::Ratio, Value::Int(_) | Value::BigInt(_)) => true,
-            (Type::Str, Value::Int(_) | Value::BigInt(_) | Value::Float(_)) => {
-                self.writes_strings_bare()
-            }
-            (Type::Code | Type::Map, Value::List(_)) | (Type::Tagged(..), _) => true,
-            (Type::Int | Type::Ratio, _) => false,
-            _ => written::opaque_text(value).is_some(),
-        }
-    }
-
-    fn gave_float_for_int(&self) -> bool {
-        self.echo(&Value::Int(1))
-            .is_some_and(|ran| matches!(ran.stack[0], Value::Float(_)))
-    }
-
-    fn writes_strings_bare(&self) -> bool {
-        *self.writes_strings_bare.get_or_init(|| {
-            let echo = self.echo(&Value::Str("5".to_owned()));
-            echo.is_none_or(|ran| ran.stack[0] == Value::Int(5))
-        })
-    }
+fn is_limit(answer: &Answer) -> bool {
+    (answer.error.as_ref()).is_some_and(|it| it.kind == FailureKind::Limit)
 }
 
 impl ProgramRun {
@@ -312,41 +285,6 @@ impl ProgramRun {
             "" => self.shown(),
             output => format!("output {output:?}, then {}", self.shown()),
         }
-    }
-}
-
-/// Equality as a document means it: numbers by value, floats with a tolerance, and `true` equal to
-/// 1 or -1, for languages without booleans.
-pub fn same(expected: &Value, actual: &Value, strings_are_lists: bool) -> bool {
-    let same = |expected: &Value, actual: &Value| same(expected, actual, strings_are_lists);
-    match (expected, actual) {
-        _ if expected == actual => true,
-        (Value::BigInt(_), Value::BigInt(_)) => false,
-        (Value::Bool(truth), Value::Int(int)) => int.unsigned_abs() == u128::from(*truth),
-        (Value::Bool(truth), Value::Float(float)) => *float == f64::from(u8::from(*truth)),
-        (Value::List(ones), Value::List(others)) => {
-            ones.len() == others.len() && ones.iter().zip(others).all(|(a, b)| same(a, b))
-        }
-        (Value::Map(ones), Value::Map(others)) => {
-            let is_shared = |(key, value): &(Value, Value)| {
-                others
-                    .iter()
-                    .any(|(other, its)| same(key, other) && same(value, its))
-            };
-            ones.len() == others.len() && ones.iter().all(is_shared)
-        }
-        (Value::Tagged(tag, one), Value::Tagged(other, another)) => {
-            tag == other && same(one, another)
-        }
-        // A lazy list is a list.
-        (Value::List(_), Value::Tagged(_, content)) => same(expected, content),
-        (Value::Str(text), Value::List(items)) | (Value::List(items), Value::Str(text)) => {
-            strings_are_lists && code_points(text).eq(items.iter().cloned())
-        }
-        (Value::Str(text), _) => written::opaque_text(actual) == Some(text),
-        _ => Number::of(expected)
-            .zip(Number::of(actual))
-            .is_some_and(|(a, b)| a.equals(b)),
     }
 }
 

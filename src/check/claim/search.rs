@@ -1,233 +1,297 @@
 //! Tries a property on generated inputs, and shrinks the one that refutes it.
 
 use std::collections::HashSet;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+use std::time::Instant;
 
-use proptest::prelude::RngExt;
-use proptest::strategy::{Strategy, ValueTree};
-use proptest::test_runner::{TestCaseError, TestError};
+use super::caution::{Advice, Caution};
+use super::evidence::{Flaw, InputResult, Refutation, Tally, Unusable};
+use super::formula::IntRange;
+use super::operands::{Case, Cases, Series, simpler};
+use super::runner::ProgramRunner;
 
-use super::operands::{self, Case, Cases, Shrinking};
-use super::runner::{ProgramRun, ProgramRunner};
-use crate::interpreter::FailureKind;
-
-/// Random draws allowed for each input that is wanted, since some repeat and some are unusable.
-const DRAWS: usize = 6;
+/// Draws allowed for each input that is wanted, since some repeat and some are unusable.
+const DRAWS: usize = 4;
+/// After this many draws in a row that were all tried before, there are no more inputs.
+const MAX_REPEATS: usize = 200;
 /// For a property to hold, at least this many inputs, or a tenth of those tried, must be usable.
 const ENOUGH: usize = 12;
 /// Runs that hit a resource limit are slow, so a search ends once there are more of them than this
 /// number plus half the number of inputs that passed.
 const SPARE_LIMITS: usize = 4;
+/// Of the inputs that held, this many are kept to be varied.
+const MAX_VARIED: usize = 64;
+/// Inputs tried while shrinking, and where each starts a process.
+const SHRINK_STEPS: [usize; 2] = [2000, 200];
+
+const SMALL: IntRange = IntRange {
+    least: Some(-130),
+    most: Some(130),
+};
 
 /// A property, given an input and the code that pushes it.
 pub type Property<'a> = &'a dyn Fn(&Case, &[String]) -> InputResult;
 
-pub enum InputResult {
-    Holds,
-    Unusable(Unusable),
-    Fails(Box<Refutation>),
-}
-
-/// Why an input says nothing about a claim.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Unusable {
-    Raises(FailureKind, String),
-    Limit,
-    /// The formula has no value for it.
-    Undefined,
-    Other(&'static str),
-}
-
-/// A run that contradicts a claim.
-pub struct Refutation {
-    pub flaw: Flaw,
-    pub reason: String,
-    pub expected: String,
-    pub actual: String,
-    pub ran: ProgramRun,
-    /// What would explain it, if the document means something else than we read.
-    pub hint: Option<String>,
-}
-
-/// The ways to contradict a claim. Shrinking accepts only inputs that fail in the same way.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Flaw {
-    ReachesBelow,
-    Count,
-    Type,
-
-    Value,
-    Output,
-    Raises,
+/// How hard a search tries.
+#[derive(Clone, Copy)]
+pub struct Effort {
+    /// On how many inputs the property must hold.
+    pub inputs: usize,
+    /// It goes on past that number until this time.
+    pub until: Option<Instant>,
+    /// How many edges it tries for each random input. With 0, all operands are small.
+    pub edges_in_a_row: usize,
 }
 
 pub enum SearchResult {
-    Holds,
+    Holds(Tally),
     Fails(Case, Box<Refutation>),
     /// Nearly every input was unusable.
     TooFewUsable(Tally),
 }
 
-#[derive(Default)]
-pub struct Tally {
-    pub held: usize,
-    pub unusable: Vec<Unusable>,
-}
+type Failing = (Case, Box<Refutation>);
 
-impl InputResult {
-    pub fn fails(flaw: Flaw, reason: impl Into<String>, expected: String, ran: ProgramRun) -> Self {
-        Self::Fails(Box::new(Refutation {
-            flaw,
-            reason: reason.into(),
-            expected,
-            actual: ran.shown(),
-            hint: None,
-            ran,
-        }))
-    }
-
-    /// Makes a failure report `actual`, and not the stack, as what the run gave.
-    pub fn showing(mut self, actual: String) -> Self {
-        if let Self::Fails(refutation) = &mut self {
-            refutation.actual = actual;
+impl Effort {
+    pub const fn gentle(inputs: usize) -> Self {
+        Self {
+            inputs,
+            until: None,
+            edges_in_a_row: 0,
         }
-        self
     }
 
-    /// `ran` if its stack can be checked. Otherwise the input is unusable, or fails if it crashed.
-    pub fn unless_raised(ran: ProgramRun) -> Result<ProgramRun, Self> {
-        let Some(error) = ran.answer.error.clone() else {
-            let is_blind = ran.is_parsed && ran.answer.stack.is_none();
-            let cause = Unusable::Other("the interpreter does not show its stack");
-            return if is_blind {
-                Err(Self::Unusable(cause))
-            } else {
-                Ok(ran)
-            };
-        };
-        Err(match error.kind {
-            FailureKind::Crash => Self::fails(
-                Flaw::Raises,
-                error.message,
-                "a result or an error".to_owned(),
-                ran,
-            ),
-            FailureKind::Limit => Self::Unusable(Unusable::Limit),
-            kind => Self::Unusable(Unusable::Raises(kind, error.message)),
-        })
+    pub const fn harsh(inputs: usize) -> Self {
+        Self {
+            edges_in_a_row: 3,
+            ..Self::gentle(inputs)
+        }
+    }
+
+    /// For a search on the side, which is not to use up the time of the claim.
+    pub fn in_no_time(self) -> Self {
+        Self {
+            until: None,
+            ..self
+        }
+    }
+
+    pub fn has_time(self) -> bool {
+        self.until.is_some_and(|it| Instant::now() < it)
     }
 }
 
-/// Tries `property` on the edge cases and then at random, until it has held `wanted` times.
+impl SearchResult {
+    pub fn holds(&self) -> bool {
+        matches!(self, Self::Holds(_))
+    }
+}
+
+/// Tries `property` on plain inputs, edges and random ones, until it has held often enough.
 pub fn search(
     runner: &ProgramRunner,
     cases: &Cases,
-    wanted: usize,
+    effort: Effort,
     property: Property,
 ) -> SearchResult {
-    let mut random_source = operands::random_source(runner.settings.seed);
-    let mut edges = cases.edges();
-    let mut tried = HashSet::new();
-    let (mut held, mut unusable, mut limits) = (Vec::new(), Vec::new(), 0);
-    let is_constant = cases.operands.iter().all(|it| it.of_type().is_none());
-    for _ in 0..if is_constant { 1 } else { wanted * DRAWS } {
-        let is_narrow = !held.is_empty() && held.len() < unusable.len();
-        let case = match edges.next() {
-            Some(edge) => edge,
-            None if is_narrow && random_source.rng().random() => {
-                let known = &held[random_source.rng().random_range(0..held.len())];
-                cases.vary(known, &mut random_source)
-            }
-            None => cases
-                .new_tree(&mut random_source)
-                .map(|it| it.current())
-                .unwrap_or_default(),
-        };
-        let pushed = runner.write(cases.stack(&case));
-        let Some(pushed) = pushed.filter(|it| tried.insert(it.join("\0"))) else {
-            continue;
-        };
-        match property(&case, &pushed) {
-            InputResult::Holds => held.push(case),
-            InputResult::Fails(refutation) if runner.pushes(&pushed) => {
-                return SearchResult::Fails(case, refutation);
-            }
-            InputResult::Fails(_) => {
-                unusable.push(Unusable::Other("its operands cannot be pushed"))
-            }
-            InputResult::Unusable(cause) => {
-                limits += usize::from(cause == Unusable::Limit);
-                unusable.push(cause);
-            }
+    let abilities = runner.abilities();
+    let mut series =
+        Series::gentle(cases, runner.settings.seed).with_edges(abilities, effort.edges_in_a_row);
+    let mut search = Search {
+        runner,
+        cases,
+        property,
+        integers: abilities.integers,
+        caution: Caution::new(&runner.target.conventions),
+        tried: HashSet::new(),
+        varied: Vec::new(),
+        tally: Tally::default(),
+        limits: 0,
+        irrelevant: 0,
+        repeats: 0,
+    };
+    for draw in 1.. {
+        let is_narrow = search.tally.held < search.tally.unusable.len() + search.irrelevant;
+        let case = series.next_case(if is_narrow { &search.varied } else { &[] });
+        let is_wanted = |held| held < effort.inputs || effort.has_time();
+        if let Err((case, mut refutation)) = search.try_with_care(&case, is_wanted) {
+            refutation.inputs = search.tally.held + 1;
+            return SearchResult::Fails(case, refutation);
         }
-        if held.len() == wanted || runner.has_timed_out() || limits > SPARE_LIMITS + held.len() / 2
-        {
+        let held = search.tally.held;
+        // A search that has found little by now is for a builtin that takes few inputs.
+        let is_fruitful =
+            draw < effort.inputs.saturating_mul(DRAWS) || draw < held.saturating_mul(DRAWS * 4);
+        let goes_on = is_wanted(held) && (is_fruitful || effort.has_time() && held > 0);
+        let is_stuck = runner.has_timed_out() || search.limits > SPARE_LIMITS + held / 2;
+        if !goes_on || is_stuck || cases.is_constant() || search.repeats > MAX_REPEATS {
             break;
         }
     }
-    let held = held.len();
-    if held >= ENOUGH || held > 0 && held * 9 >= unusable.len() && !runner.has_timed_out() {
-        return SearchResult::Holds;
+    let Tally { held, unusable, .. } = &search.tally;
+    if *held >= ENOUGH.min(effort.inputs)
+        || *held > 0 && held * 9 >= unusable.len() && !runner.has_timed_out()
+    {
+        return SearchResult::Holds(search.tally);
     }
-    SearchResult::TooFewUsable(Tally { held, unusable })
+    SearchResult::TooFewUsable(search.tally)
+}
+
+struct Search<'a> {
+    runner: &'a ProgramRunner<'a>,
+    cases: &'a Cases,
+    property: Property<'a>,
+    integers: IntRange,
+    caution: Caution,
+    /// Hashes of the code of each input so far.
+    tried: HashSet<u64>,
+    varied: Vec<Case>,
+    tally: Tally,
+    /// Gentle inputs that reached a limit.
+    limits: usize,
+    irrelevant: usize,
+    /// Draws since the last new input.
+    repeats: usize,
+}
+
+impl Search<'_> {
+    /// Tries `case`, and before a large one its smaller copies, for as long as more `is_wanted`.
+    fn try_with_care(
+        &mut self,
+        case: &Case,
+        is_wanted: impl Fn(usize) -> bool,
+    ) -> Result<(), Failing> {
+        self.repeats += 1;
+        let fits = case.operands.iter().all(|it| self.integers.holds(it));
+        let Some(pushed) = fits
+            .then(|| self.runner.write(self.cases.stack(case)))
+            .flatten()
+        else {
+            return Ok(());
+        };
+        if !self.is_new(&pushed) {
+            return Ok(());
+        }
+        self.repeats = 0;
+        if !case.is_harsh() {
+            let result = checked(self.runner, case, &pushed, self.property);
+            return self.record(case, result);
+        }
+        while is_wanted(self.tally.held) {
+            let (tried, stage) = match self.caution.advise(case) {
+                Advice::Avoid => break,
+                Advice::Try => (case.clone(), None),
+                Advice::Rehearse(smaller, stage) => (smaller, Some(stage)),
+            };
+            let smaller = stage.and_then(|_| self.runner.write(self.cases.stack(&tried)));
+            let Some(code) = smaller.as_ref().or(stage.is_none().then_some(&pushed)) else {
+                break;
+            };
+            let (result, cost) = self
+                .runner
+                .warily(|| checked(self.runner, &tried, code, self.property));
+            self.caution.learn(case, stage, cost);
+            if stage.is_none() {
+                return self.record(case, result);
+            } else if self.is_new(code) {
+                self.record(&tried, result)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn is_new(&mut self, pushed: &[String]) -> bool {
+        (self.tried).insert(BuildHasherDefault::<DefaultHasher>::default().hash_one(pushed))
+    }
+
+    fn record(&mut self, case: &Case, result: InputResult) -> Result<(), Failing> {
+        match result {
+            InputResult::Holds => {
+                self.tally.add_held(case);
+                self.varied.extend(
+                    (self.varied.len() < MAX_VARIED && !case.is_harsh()).then(|| case.clone()),
+                );
+            }
+            InputResult::Irrelevant => self.irrelevant += 1,
+            InputResult::Fails(refutation) => return Err((case.clone(), refutation)),
+            InputResult::Unusable(cause) => {
+                self.limits += usize::from(cause == Unusable::Limit && !case.is_harsh());
+                self.tally.add_unusable(case, cause);
+            }
+        }
+        Ok(())
+    }
+}
+
+/// What `property` says, unless it fails through no fault of the builtin's.
+fn checked(
+    runner: &ProgramRunner,
+    case: &Case,
+    pushed: &[String],
+    property: Property,
+) -> InputResult {
+    let result = property(case, pushed);
+    let InputResult::Fails(refutation) = &result else {
+        return result;
+    };
+    // A REPL may break a long value over lines, which then look like several.
+    let may_be_wrapped = runner.target.conventions.prints_results
+        && matches!(refutation.flaw, Flaw::Count | Flaw::ReachesBelow);
+    // An interpreter may end on an overflow, and only a formula tells whether there was one.
+    let may_overflow = refutation.flaw == Flaw::Crash
+        && runner.abilities().integers.most.is_some()
+        && !case.operands.iter().all(|it| SMALL.holds(it));
+    let is_shown =
+        || !may_be_wrapped && !may_overflow && case.operands.iter().all(|it| runner.reads_back(it));
+    if runner.pushes(pushed) && (!case.is_harsh() || is_shown()) {
+        return result;
+    }
+    InputResult::Unusable(Unusable::Other("its operands cannot be pushed"))
+}
+
+/// What `property` says of one input, if it fails there.
+pub fn refutation_by(
+    runner: &ProgramRunner,
+    cases: &Cases,
+    case: &Case,
+    property: Property,
+) -> Option<Box<Refutation>> {
+    let pushed = runner.write(cases.stack(case))?;
+    let check = || checked(runner, case, &pushed, property);
+    match if case.is_harsh() {
+        runner.warily(check).0
+    } else {
+        check()
+    } {
+        InputResult::Fails(refutation) => Some(refutation),
+        _ => None,
+    }
 }
 
 /// The refutation by the smallest input that has the same flaw as `case`.
 pub fn shrink(
     runner: &ProgramRunner,
     cases: &Cases,
-    (case, first): (Case, Box<Refutation>),
+    (mut case, mut refutation): Failing,
     property: Property,
 ) -> Box<Refutation> {
-    let refute = |case: &Case| {
-        let pushed = runner.write(cases.stack(case))?;
-        match property(case, &pushed) {
-            InputResult::Fails(it) if it.flaw == first.flaw && runner.pushes(&pushed) => Some(it),
-            _ => None,
-        }
-    };
-    let test = |case| refute(&case).map_or(Ok(()), |it| Err(TestCaseError::fail(it.reason)));
-    match operands::random_source(runner.settings.seed).run_one(Shrinking::new(cases, case), test) {
-        Err(TestError::Fail(_, smallest)) => refute(&smallest).unwrap_or(first),
-        _ => first,
-    }
-}
-
-impl Tally {
-    pub fn only_raises(&self) -> bool {
-        let raises = |cause: &Unusable| {
-            matches!(
-                cause,
-                Unusable::Raises(FailureKind::Language, _) | Unusable::Undefined
-            )
-        };
-        self.held == 0 && !self.unusable.is_empty() && self.unusable.iter().all(raises)
-    }
-
-    /// Why the claim could not be checked. It names no input, so that reports can count equal
-    /// reasons together.
-    pub fn reason(&self) -> String {
-        let count = |like: &Unusable| {
-            let kind = std::mem::discriminant(like);
-            self.unusable
-                .iter()
-                .filter(|it| std::mem::discriminant(*it) == kind)
-                .count()
-        };
-        let share = if self.held == 0 {
-            "every"
-        } else {
-            "nearly every"
-        };
-        match self.unusable.iter().rev().max_by_key(|cause| count(cause)) {
-            None => "its operands cannot be written in this language".to_owned(),
-            Some(Unusable::Raises(FailureKind::UnknownWord, _)) => super::LACKS_WORD.to_owned(),
-            Some(Unusable::Raises(FailureKind::Unavailable, message)) => message.clone(),
-            Some(Unusable::Raises(..)) => format!("it raises an error on {share} generated input"),
-            Some(Unusable::Limit) => format!("it reaches a limit on {share} generated input"),
-            Some(Unusable::Undefined) => {
-                format!("its formula is undefined on {share} generated input")
+    let mut steps = SHRINK_STEPS[usize::from(runner.target.conventions.is_slow_to_start)];
+    let (flaw, inputs) = (refutation.flaw, refutation.inputs);
+    let mut tried = HashSet::new();
+    loop {
+        let untried = simpler(cases, &case).filter(|it| tried.insert(format!("{it:?}")));
+        let failing = untried.take(steps).inspect(|_| steps -= 1).find_map(|it| {
+            let refutation = refutation_by(runner, cases, &it, property)?;
+            (refutation.flaw == flaw).then_some((it, refutation))
+        });
+        match failing {
+            Some(smaller) => (case, refutation) = smaller,
+            None => {
+                return Box::new(Refutation {
+                    inputs,
+                    ..*refutation
+                });
             }
-            Some(Unusable::Other(reason)) => (*reason).to_owned(),
         }
     }
 }

@@ -1,7 +1,8 @@
 //! Checks that each template of the config reads back as what it wrote, so that a bad one is not
 //! blamed on a builtin.
 
-use super::runner::{self, ProgramRunner, same};
+use super::comparison::same;
+use super::runner::{self, ProgramRunner};
 use super::written;
 use crate::interpreter::{FailureKind, Value};
 

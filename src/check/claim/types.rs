@@ -30,24 +30,35 @@ pub fn usual_type(word: &str) -> Option<Type> {
     })
 }
 
+/// What each type word means.
+type Vocabulary<'v> = &'v dyn Fn(&str) -> Option<Type>;
+
 /// The type that `slot` states, if it states one. An error is a word that names no type.
 pub fn of_slot<'a>(target: &Target, slot: &'a Slot) -> Result<Option<Type>, &'a str> {
-    match (&slot.shape, &slot.name) {
-        (Shape::Unstated, Some(word)) => Ok(type_named(target, word)),
-        (shape, _) => of_shape(target, shape),
-    }
+    of_slot_with(&|word| type_named(target, word), slot)
 }
 
 pub fn of_shape<'a>(target: &Target, shape: &'a Shape) -> Result<Option<Type>, &'a str> {
+    of_shape_with(&|word| type_named(target, word), shape)
+}
+
+pub fn of_slot_with<'a>(named: Vocabulary, slot: &'a Slot) -> Result<Option<Type>, &'a str> {
+    match (&slot.shape, &slot.name) {
+        (Shape::Unstated, Some(word)) => Ok(named(word)),
+        (shape, _) => of_shape_with(named, shape),
+    }
+}
+
+fn of_shape_with<'a>(named: Vocabulary, shape: &'a Shape) -> Result<Option<Type>, &'a str> {
     Ok(match shape {
         Shape::Unstated | Shape::Formula(_) => None,
-        Shape::Type(word) => Some(type_named(target, word).ok_or(word.as_str())?),
-        Shape::Converted(shape) => of_shape(target, shape)?,
+        Shape::Type(word) => Some(named(word).ok_or(word.as_str())?),
+        Shape::Converted(shape) => of_shape_with(named, shape)?,
         Shape::Function => Some(Type::Code),
         Shape::Holding(container, content) => {
-            let elements = content.iter().map(|slot| of_slot(target, slot));
+            let elements = content.iter().map(|slot| of_slot_with(named, slot));
             let elements = elements.collect::<Result<Vec<_>, _>>()?;
-            match (of_shape(target, container)?, &elements[..]) {
+            match (of_shape_with(named, container)?, &elements[..]) {
                 (Some(list), [Some(element)]) if is_within(&Type::list(), &list) => {
                     Some(Type::List(element.clone().into()))
                 }
@@ -55,7 +66,7 @@ pub fn of_shape<'a>(target: &Target, shape: &'a Shape) -> Result<Option<Type>, &
             }
         }
         Shape::OneOf(choices) => {
-            let types = choices.iter().map(|slot| of_slot(target, slot));
+            let types = choices.iter().map(|slot| of_slot_with(named, slot));
             types.collect::<Result<Option<_>, _>>()?.map(Type::OneOf)
         }
     })
@@ -87,12 +98,29 @@ pub fn is_within(inner: &Type, outer: &Type) -> bool {
 
 /// Whether two types have more in common than the empty list.
 pub fn overlap(one: &Type, another: &Type) -> bool {
+    intersection(one, another).is_some()
+}
+
+/// The values that two types share, if any.
+pub fn intersection(one: &Type, another: &Type) -> Option<Type> {
     match (one, another) {
-        (Type::Any, _) | (_, Type::Any) => true,
+        (Type::Any, other) | (other, Type::Any) => Some(other.clone()),
         (Type::OneOf(choices), other) | (other, Type::OneOf(choices)) => {
-            choices.iter().any(|it| overlap(it, other))
+            let mut shared: Vec<Type> = choices
+                .iter()
+                .filter_map(|it| intersection(it, other))
+                .collect();
+            shared.dedup();
+            (!shared.is_empty()).then_some(Type::OneOf(shared))
         }
-        (Type::List(one), Type::List(another)) => overlap(one, another),
-        _ => one == another,
+        (Type::List(one), Type::List(another)) => {
+            Some(Type::List(intersection(one, another)?.into()))
+        }
+        _ => (one == another).then(|| one.clone()),
     }
+}
+
+/// Whether `slot` states a type that rules anything out.
+pub fn is_typed(target: &Target, slot: &Slot) -> bool {
+    matches!(of_slot(target, slot), Ok(Some(of)) if of != Type::Any)
 }

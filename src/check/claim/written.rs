@@ -69,7 +69,10 @@ fn quoted(rest: &mut &str, quote: char) -> Option<Value> {
                 'r' => '\r',
                 'b' => '\u{8}',
                 'f' => '\u{c}',
-                'u' => coded(&mut characters, 4).unwrap_or('u'),
+                'u' => surrogate_pair(&mut characters)
+                    .or_else(|| coded(&mut characters, 4))
+                    .unwrap_or('u'),
+                'U' => coded(&mut characters, 8).unwrap_or('U'),
                 'x' => coded(&mut characters, 2).unwrap_or('x'),
                 other => other,
             }),
@@ -88,11 +91,26 @@ fn coded(characters: &mut std::str::Chars, digits: usize) -> Option<char> {
     Some(character)
 }
 
+/// Takes the character that JSON spells as two `\u` escapes, after the first `\u`.
+fn surrogate_pair(characters: &mut std::str::Chars) -> Option<char> {
+    let (pair, rest) = characters.as_str().split_at_checked(10)?;
+    let (high, low) = pair.split_once("\\u")?;
+    let units = [high, low].map(|it| u16::from_str_radix(it, 16).unwrap_or(0));
+    let character = char::decode_utf16(units)
+        .next()?
+        .ok()
+        .filter(|it| it.len_utf16() == 2)?;
+    *characters = rest.chars();
+    Some(character)
+}
+
 fn bare(word: &str) -> Value {
     let digits = word.strip_prefix('-').unwrap_or(word);
     let fraction = || {
         let (numerator, denominator) = word.split_once('/')?;
-        Number::ratio(numerator.parse().ok()?, denominator.parse().ok()?).map(Value::from)
+        let [numerator, denominator] =
+            [numerator, denominator].map(|it| it.parse().ok().map(Number::Int));
+        numerator?.divide(&denominator?).map(Value::from)
     };
     match word {
         "true" | "True" | "#t" => Value::Bool(true),

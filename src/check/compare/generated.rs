@@ -4,16 +4,17 @@ use std::cell::RefCell;
 
 use super::side_by_side::{SideBySide, executed};
 use super::{Difference, Differences};
+use crate::check::claim::evidence::{Flaw, InputResult, Unusable};
 use crate::check::claim::operands::{Case, Cases, WritableTypes};
 use crate::check::claim::runner::{self, ProgramRun, ProgramRunner};
-use crate::check::claim::search::{Flaw, InputResult, SearchResult, Unusable, search, shrink};
+use crate::check::claim::search::{Effort, SearchResult, search, shrink};
 use crate::check::claim::{self, inputs};
 use crate::check::{Job, Target};
 use crate::interpreter::Failure;
 
 /// How many inputs the two interpreters must agree on, for each signature. Many, because a port is
 /// often wrong only in edge cases.
-const CASES: usize = 200;
+const EFFORT: Effort = Effort::harsh(200);
 
 pub fn compare(
     jobs: &[Job],
@@ -31,10 +32,9 @@ pub fn compare(
     });
     let is_harmless = |target| claim::harm::of_entry(&job.spec, entry, target).is_none();
     let own = own.filter(|own| is_harmless(own) && is_harmless(other));
-    let Some((own, mut writable)) = own.and_then(|own| Some((own, WritableTypes::of(own)?))) else {
+    let Some((own, writable)) = own.and_then(|own| Some((own, WritableTypes::of(own)?))) else {
         return Ok(comparison);
     };
-    writable.draws_unusual = true;
     let runner = ProgramRunner::tight(own, job.options.settings(), entry.marks.stdin.as_deref());
     let both = SideBySide::new(job, runner, other);
     let functions = runner::functions(own);
@@ -96,7 +96,7 @@ fn smallest(both: &SideBySide, cases: &Cases, word: &str) -> Option<(ProgramRun,
         };
         InputResult::fails(flaw, "", String::new(), ran)
     };
-    let SearchResult::Fails(case, first) = search(runner, cases, CASES, &agrees) else {
+    let SearchResult::Fails(case, first) = search(runner, cases, EFFORT, &agrees) else {
         return None;
     };
     let ran = shrink(runner, cases, (case, first), &agrees).ran;

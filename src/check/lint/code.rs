@@ -14,13 +14,19 @@ pub fn unknown_words_in_examples(findings: &mut Findings, examples: &[Outcome]) 
     }
 }
 
+/// An unknown word shows on the first input that reaches it.
+const ALIAS_DEPTH: claim::Depth = claim::Depth {
+    inputs: Some(16),
+    until: None,
+};
+
 pub fn unknown_words_in_aliases(findings: &mut Findings) -> Result<(), Failure> {
     let job = findings.job;
     for (index, alias) in job.spec.claims.iter().enumerate() {
         if alias.kind != ClaimKind::Alias {
             continue;
         }
-        let outcome = claim::run(job, index)?;
+        let outcome = claim::run_to(job, index, ALIAS_DEPTH)?;
         if met_unknown_word(&outcome) {
             let actual = outcome.actual.unwrap_or_default();
             let reason = actual.strip_prefix("error: ").unwrap_or(&actual).to_owned();

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::check::fit;
 use crate::lang;
-use crate::spec::claim::Meaning;
+use crate::spec::claim::Assertion;
 use crate::spec::{PromptOwner, Spec};
 use crate::words::{is_among, words};
 
@@ -81,10 +81,12 @@ pub fn has_stack_effects(spec: &Spec) -> bool {
 }
 
 fn is_call(spec: &Spec) -> impl Iterator<Item = bool> {
-    spec.claims.iter().filter_map(|claim| match &claim.meaning {
-        Ok(Meaning::Effect(effect)) => Some(effect.call.is_some()),
-        _ => None,
-    })
+    spec.claims
+        .iter()
+        .filter_map(|claim| match &claim.assertion {
+            Ok(Assertion::Effect(effect)) => Some(effect.call.is_some()),
+            _ => None,
+        })
 }
 
 /// The builtin that the reference says prints the whole stack.

@@ -10,6 +10,7 @@ use crate::coverage::reference::{Reference, ReferenceEntry};
 use crate::docs::draft::Drafter;
 use crate::interpreter::Failure;
 use crate::report::text::{excerpt, inert, one_line};
+use crate::spec::claim::code_spans;
 use crate::spec::claim::effects;
 use crate::spec::{ClaimKind, Draft, DraftOverload, Example, Expected, Marks, Role};
 
@@ -38,6 +39,25 @@ pub struct CardClaim {
     pub kind: ClaimKind,
     pub text: String,
     pub mark: Badge,
+}
+
+impl CardClaim {
+    /// Its text in pieces, each with whether it is code. Only a sentence has any that are not.
+    pub fn pieces(&self) -> Vec<(bool, &str)> {
+        if matches!(
+            self.kind,
+            ClaimKind::Signature | ClaimKind::Alias | ClaimKind::Formula
+        ) {
+            return vec![(true, &self.text)];
+        }
+        let (mut pieces, mut end) = (Vec::new(), 0);
+        for (span, code) in code_spans(&self.text) {
+            pieces.extend([(false, &self.text[end..span.start]), (true, code)]);
+            end = span.end;
+        }
+        pieces.push((false, &self.text[end..]));
+        pieces
+    }
 }
 
 /// Examples that share a state.
@@ -307,6 +327,11 @@ impl Card {
             status: Status::Pass,
             reason: None,
         };
+        let inferred = || Badge {
+            status: Status::Skip,
+            reason: Some("inferred from samples".into()),
+        };
+        let is_described = !self.prose.trim().is_empty();
         if self.operands.iter().all(Vec::is_empty) {
             self.operands = draft.overloads.iter().map(|it| it.takes.clone()).collect();
         }
@@ -317,11 +342,19 @@ impl Card {
             self.claims.extend(signature.map(|text| CardClaim {
                 kind: ClaimKind::Signature,
                 text,
-                mark: Badge {
-                    status: Status::Skip,
-                    reason: Some("inferred from samples".into()),
-                },
+                mark: inferred(),
             }));
+            self.claims.extend(
+                overload
+                    .sentence
+                    .iter()
+                    .filter(|_| !is_described)
+                    .map(|it| CardClaim {
+                        kind: ClaimKind::Meaning,
+                        text: inert(it).into_owned(),
+                        mark: inferred(),
+                    }),
+            );
             let blocks = overload
                 .examples
                 .iter()

@@ -104,10 +104,19 @@ impl Paragraphs {
         let claims = card.claims.iter().map(|claim| {
             let kind = match claim.kind {
                 ClaimKind::Signature => "stack effect",
-                ClaimKind::Alias => "alias",
-                ClaimKind::Formula => "formula",
+                kind => kind.name(),
             };
-            let line = format!("- {} {kind} {}", claim.mark.symbol(), code(&claim.text));
+            let pieces = claim
+                .pieces()
+                .into_iter()
+                .filter(|it| !it.1.trim().is_empty());
+            let pieces =
+                pieces.map(|(is_code, it)| if is_code { code(it) } else { words(it.trim()) });
+            let line = format!(
+                "- {} {kind} {}",
+                claim.mark.symbol(),
+                Vec::from_iter(pieces).join(" ")
+            );
             match claim.mark.status {
                 Status::Pass => line,
                 _ => format!("{line} ({})", words(&claim.mark.sentence())),

@@ -62,7 +62,7 @@ impl Interpreter for Foam {
         Conventions {
             division: Division::Floored,
 
-            ..LANGUAGE.conventions()
+            ..LANGUAGE.conventions(":", "//")
         }
     }
 }

@@ -59,7 +59,7 @@ impl Interpreter for Ostrich {
         Conventions {
             division: Division::Exact,
 
-            ..LANGUAGE.conventions()
+            ..LANGUAGE.conventions(".", "\\")
         }
     }
 }

@@ -59,7 +59,7 @@ impl Interpreter for Postrun {
         Conventions {
             division: Division::Truncated,
 
-            ..LANGUAGE.conventions()
+            ..LANGUAGE.conventions("dup", "swap")
         }
     }
 }

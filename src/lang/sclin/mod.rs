@@ -81,7 +81,7 @@ impl Interpreter for Sclin {
         Conventions {
             division: Division::Exact,
 
-            ..LANGUAGE.conventions()
+            ..LANGUAGE.conventions("dup", "swap")
         }
     }
 }

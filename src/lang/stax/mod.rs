@@ -88,7 +88,7 @@ impl Interpreter for Stax {
             division: Division::FlooredNonNegative,
             strings_are_lists: true,
 
-            ..LANGUAGE.conventions()
+            ..LANGUAGE.conventions("c", "s")
         }
     }
 }

@@ -119,6 +119,8 @@ impl Interpreter for ReplInterpreter {
         Conventions {
             scope: Scope::File,
             prints_results: true,
+            is_slow_to_start: (self.command.recipe.as_ref())
+                .is_some_and(|it| Reuse::of(it, &Settings::default()).is_none()),
             ..self
                 .command
                 .program

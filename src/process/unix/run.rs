@@ -84,6 +84,7 @@ impl Interpreter for RunInterpreter {
             scope: Scope::File,
             prints_results: true,
             forgets: true,
+            is_slow_to_start: true,
             ..self
                 .command
                 .program

@@ -31,7 +31,7 @@ enum Protocol {
     /// It dies on empty code.
     DiesOnEmptyCode,
     Plain,
-    Extended(Description),
+    Extended(Box<Description>),
 }
 
 impl Server {
@@ -77,7 +77,7 @@ impl Server {
         let description = described
             .flatten()
             .and_then(|it| Description::from_json(&it));
-        Ok(description.map_or(Protocol::Plain, Protocol::Extended))
+        Ok(description.map_or(Protocol::Plain, |it| Protocol::Extended(it.into())))
     }
 
     fn refusal(&self, broken: NoReply, mut connection: Connection) -> Failure {
@@ -197,6 +197,12 @@ impl Interpreter for Server {
             is_slow: true,
             reaches_the_system: !description.is_confined,
             call: plain.call,
+            largest: plain.largest,
+            string_length: plain
+                .string_length
+                .or(description.conventions.string_length),
+            dup: plain.dup.or(description.conventions.dup.clone()),
+            swap: plain.swap.or(description.conventions.swap.clone()),
             has_templates: self
                 .ask("write_value", wire::value_to_json(&Value::Int(1)))
                 .is_none(),

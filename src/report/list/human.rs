@@ -115,7 +115,7 @@ impl Outline<'_> {
         let kind = self.palette.dim(&format!("{}:", Kind::from(claim.kind)));
         let tag = self.tag(claim.rule, claim.rule.strength());
         let mut text = format!("{INDENT}{kind} {}{tag}", one_line(&claim.text, usize::MAX));
-        if let Some(reason) = claim.meaning.as_ref().err().filter(|_| self.explain) {
+        if let Some(reason) = claim.assertion.as_ref().err().filter(|_| self.explain) {
             text += &self.note(&format!("It cannot be read: {reason}."));
         }
         text

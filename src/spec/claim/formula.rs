@@ -13,6 +13,8 @@ pub enum Expr {
     /// With its escapes as written.
     Str(String),
     Name(String),
+    /// The operand at this position, counting from the deepest.
+    Operand(usize),
     /// A function, a method or an operator, by name. Lists, indexes and slices are calls too.
     Call(String, Vec<Expr>),
     /// A formula that contains `^`, parsed twice: with `^` as exclusive or, and as a power.
@@ -82,12 +84,40 @@ impl Expr {
         }
     }
 
+    /// With each name replaced. `None` if it is unreadable, or a name has no replacement.
+    pub(super) fn with_names(self, replace: &dyn Fn(&str) -> Option<Self>) -> Option<Self> {
+        let replaced = |it: Self| it.with_names(replace);
+        Some(match self {
+            Self::Name(name) => replace(&name)?,
+            Self::Call(name, arguments) => Self::Call(
+                name,
+                arguments.into_iter().map(replaced).collect::<Option<_>>()?,
+            ),
+            Self::Caret(readings) => {
+                let [xor, power] = readings.map(replaced);
+                Self::Caret(Box::new([xor?, power?]))
+            }
+            Self::Unreadable(_) => return None,
+            constant => constant,
+        })
+    }
+
+    /// Moves each operand to the position that `order` has for it.
+    pub fn renumber(&mut self, order: &[usize]) {
+        match self {
+            Self::Operand(at) => *at = order[*at],
+            Self::Call(_, arguments) => arguments.iter_mut().for_each(|it| it.renumber(order)),
+            Self::Caret(readings) => readings.iter_mut().for_each(|it| it.renumber(order)),
+            _ => {}
+        }
+    }
+
     pub fn is_readable(&self) -> bool {
         !matches!(self, Self::Unreadable(_))
     }
 }
 
-fn call<const N: usize>(name: &str, arguments: [Expr; N]) -> Expr {
+pub(super) fn call<const N: usize>(name: &str, arguments: [Expr; N]) -> Expr {
     Expr::Call(name.to_owned(), arguments.into())
 }
 

@@ -1,12 +1,13 @@
-//! Statements about all inputs: signatures, aliases and formulas, read into one model.
+//! Statements about all inputs: signatures, aliases, formulas and promises in words, read into one model.
 
 mod call;
 mod comment;
 mod effect;
 mod formula;
-mod operands_by_name;
+mod lookup;
 mod overload;
 mod parameters;
+pub mod promise;
 mod prose;
 pub mod rules;
 mod sides;
@@ -22,9 +23,10 @@ use std::ops::Range;
 pub(super) use call::WrittenCall;
 pub use effect::{Effect, types};
 pub use formula::Expr;
-pub use operands_by_name::OperandsByName;
+pub use lookup::Lookup;
 pub(super) use overload::is_typed_overload;
-pub(super) use prose::code_spans;
+pub use promise::{Phrase, Promise};
+pub use prose::code_spans;
 pub(super) use sides::{Sides, is_bracketed, is_letters, is_nothing};
 pub use slot::{Count, Shape, Slot};
 pub use type_words::{UsualType, is_type_word, usual_type};
@@ -49,7 +51,7 @@ pub struct Claim {
     /// How many values it takes and leaves, where it says so.
     pub counts: [Option<usize>; 2],
     /// What it says, or why it cannot be tested.
-    pub meaning: Result<Meaning, String>,
+    pub assertion: Result<Assertion, String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,13 +59,33 @@ pub enum ClaimKind {
     Signature,
     Alias,
     Formula,
+    Raises,
+    Range,
+    Law,
+    Meaning,
+}
+
+impl ClaimKind {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Signature => "signature",
+            Self::Alias => "alias",
+            Self::Formula => "formula",
+            Self::Raises => "raises",
+            Self::Range => "range",
+            Self::Law => "law",
+            Self::Meaning => "meaning",
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Meaning {
+pub enum Assertion {
     /// A signature claims the number, types and places in it; a formula, the values too.
     Effect(Effect),
     Alias(Alias),
+    /// One for each signature that the words speak of.
+    Promises(Vec<Promise>),
 }
 
 /// Two pieces of code that do the same.
@@ -76,13 +98,19 @@ pub struct Alias {
 
 /// The claims in the statements of `entry`, which stands at `index` in its spec. They come in the
 /// order of its text, so a claim's position among those of its kind depends on no other entry.
-pub fn read(index: usize, entry: &Entry, near_misses: &NearMisses) -> Vec<Claim> {
+pub fn read(
+    index: usize,
+    entry: &Entry,
+    phrases: &[Phrase],
+    near_misses: &NearMisses,
+) -> Vec<Claim> {
     let signatures = signatures(entry);
+    let promised = promise::read(entry, &signatures, phrases, near_misses);
     let mut claims = Vec::new();
     let mut state =
-        |rule, statement: &Statement, kind, text: &str, meaning: Result<Meaning, String>| {
-            let (counts, obstacle) = match &meaning {
-                Ok(Meaning::Effect(effect)) => (effect.counts(), effect.obstacle.clone()),
+        |rule, statement: &Statement, kind, text: &str, assertion: Result<Assertion, String>| {
+            let (counts, obstacle) = match &assertion {
+                Ok(Assertion::Effect(effect)) => (effect.counts(), effect.obstacle.clone()),
                 _ => ([None; 2], None),
             };
             claims.push(Claim {
@@ -93,18 +121,18 @@ pub fn read(index: usize, entry: &Entry, near_misses: &NearMisses) -> Vec<Claim>
                 text: text.to_owned(),
                 line: statement.line,
                 range: statement.range.clone(),
-                meaning: obstacle.map_or(meaning, Err),
+                assertion: obstacle.map_or(assertion, Err),
             });
         };
     for (statement, effect) in &signatures {
-        let meaning = effect.clone().map(Meaning::Effect);
+        let assertion = effect.clone().map(Assertion::Effect);
         let text = &statement.text;
         state(
             statement.rule.unwrap_or(&SIGNATURE_LINE),
             statement,
             ClaimKind::Signature,
             text,
-            meaning.clone(),
+            assertion.clone(),
         );
         if effect
             .as_ref()
@@ -115,7 +143,7 @@ pub fn read(index: usize, entry: &Entry, near_misses: &NearMisses) -> Vec<Claim>
                 statement,
                 ClaimKind::Formula,
                 text,
-                meaning,
+                assertion,
             );
         }
     }
@@ -128,14 +156,18 @@ pub fn read(index: usize, entry: &Entry, near_misses: &NearMisses) -> Vec<Claim>
     };
     for statement in &entry.statements {
         let text = statement.text.trim();
-        let formula = |results| frame.clone().map(|it| Meaning::Effect(it.giving(results)));
+        let formula = |results| {
+            frame
+                .clone()
+                .map(|it| Assertion::Effect(it.giving(results)))
+        };
         match statement.role {
             Role::PseudoCode | Role::Value if !text.is_empty() => {
                 let results = match statement.role {
                     Role::Value => vec![prose::constant(text)],
                     _ => effect::formulas(text),
                 };
-                let meaning = formula(results);
+                let assertion = formula(results);
                 // A row with only a value has no other signature, so the value stands for one.
                 if signatures.is_empty() && statement.role == Role::Value {
                     state(
@@ -143,7 +175,7 @@ pub fn read(index: usize, entry: &Entry, near_misses: &NearMisses) -> Vec<Claim>
                         statement,
                         ClaimKind::Signature,
                         text,
-                        meaning.clone(),
+                        assertion.clone(),
                     );
                 }
                 state(
@@ -151,7 +183,7 @@ pub fn read(index: usize, entry: &Entry, near_misses: &NearMisses) -> Vec<Claim>
                     statement,
                     ClaimKind::Formula,
                     text,
-                    meaning,
+                    assertion,
                 );
             }
             Role::Prose => {
@@ -170,18 +202,30 @@ pub fn read(index: usize, entry: &Entry, near_misses: &NearMisses) -> Vec<Claim>
                 if is_hedged {
                     near_misses.add(&HEDGED_ALIAS, statement.range.start);
                 }
-                for (text, alias) in aliases {
+                // With free operands, "is the same as" states a law.
+                let is_law = |text: &str| promised.iter().any(|it| it.text.contains(text));
+                for (text, alias) in aliases.into_iter().filter(|it| !is_law(it.0)) {
                     state(
                         &ALIAS_PHRASE,
                         statement,
                         ClaimKind::Alias,
                         text,
-                        alias.map(Meaning::Alias),
+                        alias.map(Assertion::Alias),
                     );
                 }
             }
             _ => {}
         }
+    }
+    for stated in promised {
+        let (rule, kind) = stated.promises[0].terms.rule_and_kind();
+        state(
+            rule,
+            stated.statement,
+            kind,
+            &stated.text,
+            Ok(Assertion::Promises(stated.promises)),
+        );
     }
     claims.sort_by_key(|claim| claim.range.start);
     claims

@@ -65,6 +65,11 @@ fn typed(line: &str) -> Option<(Vec<Slot>, &str)> {
     Some((takes, description.trim())).filter(|it| !it.1.is_empty() || line.starts_with('`'))
 }
 
+/// What such a line says that the overload does.
+pub fn description(line: &str) -> Option<&str> {
+    Some(parts(effect::within_bounds(line).ok()?)?.1)
+}
+
 /// Whether `line` is about one overload, and if so, whether it has a type word that is usual.
 pub fn is_typed_overload(line: &str) -> Option<bool> {
     let (takes, _) = parts(effect::within_bounds(line).ok()?)?;

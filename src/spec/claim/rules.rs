@@ -21,7 +21,13 @@ pub const RULES: &[&Rule] = &[
     &FORMULA_COLUMN,
     &FORMULA_SENTENCE,
     &ALIAS_PHRASE,
+    &ERROR_SENTENCE,
+    &SPECIAL_VALUE,
+    &RANGE_SENTENCE,
+    &LAW_SENTENCE,
+    &PHRASEBOOK_SENTENCE,
     &HEDGED_ALIAS,
+    &UNREAD_CONDITION,
     &UNREAD_SIGNATURE,
 ];
 
@@ -186,6 +192,62 @@ pub static ALIAS_PHRASE: Rule = Rule {
     remedy: "",
     takes: "## `f`\n\nAlias for `1 +`.",
     refuses: "## `f`\n\nFaster than `1 +`.",
+};
+
+pub static ERROR_SENTENCE: Rule = Rule {
+    name: "error-sentence",
+    action: Action::Claim(Strength::Stated),
+    description: "A clause says on which operands the builtin raises an error.",
+    remedy: "",
+    takes: "## `f`\n\nError if `b` is zero.",
+    refuses: "## `f`\n\nNo error if `b` is zero.",
+};
+
+pub static SPECIAL_VALUE: Rule = Rule {
+    name: "special-value",
+    action: Action::Claim(Strength::Stated),
+    description: "A clause says which value the builtin gives under a condition.",
+    remedy: "",
+    takes: "## `f`\n\nGives -1 if the list is empty.",
+    refuses: "## `f`\n\nAdds -1 if the list is empty.",
+};
+
+pub static RANGE_SENTENCE: Rule = Rule {
+    name: "range-sentence",
+    action: Action::Claim(Strength::Stated),
+    description: "A clause gives the bounds of the result.",
+    remedy: "",
+    takes: "## `f`\n\nThe result is between 0 and 9.",
+    refuses: "## `f`\n\nThe operand is between 0 and 9.",
+};
+
+pub static LAW_SENTENCE: Rule = Rule {
+    name: "law-sentence",
+    action: Action::Claim(Strength::Stated),
+    description: "A clause calls the builtin commutative, associative, idempotent or an inverse, or \
+        says that a program with it does nothing, or the same as another.",
+    remedy: "",
+    takes: "## `f`\n\nIt is commutative.",
+    refuses: "## `f`\n\nIt is commutative on integers.",
+};
+
+pub static PHRASEBOOK_SENTENCE: Rule = Rule {
+    name: "phrasebook-sentence",
+    action: Action::Claim(Strength::Stated),
+    description: "The first sentence of the description is in the phrasebook, and says no more.",
+    remedy: "",
+    takes: "## `f`\n\nAdds two numbers.",
+    refuses: "## `f`\n\nAdds two numbers modulo 256.",
+};
+
+pub static UNREAD_CONDITION: Rule = Rule {
+    name: "unread-condition",
+    action: Action::PassOver,
+    description: "The sentence speaks of an error, but not under a condition on the operands that \
+        can be read.",
+    remedy: "To have it tested, give the condition as a formula: \"Error if `b < 0`.\"",
+    takes: "## `f`\n\nError if the pattern is bad.",
+    refuses: "## `f`\n\nError if `a < 0`.",
 };
 
 pub static HEDGED_ALIAS: Rule = Rule {

@@ -4,6 +4,7 @@ use crate::spec::entry::rules::CODE_HEADING;
 
 fn entry(statements: &[(Role, &str)]) -> Entry {
     let statement = |&(role, text): &(Role, &str)| Statement {
+        is_wrapped: false,
         rule: None,
         role,
         text: text.to_owned(),
@@ -58,7 +59,7 @@ fn check_effect(signature: &str, expected: &str) {
 
 #[track_caller]
 fn check_claims(statements: &[(Role, &str)], expected: &[(ClaimKind, &str)]) {
-    let claims = read(0, &entry(statements), &NearMisses::default());
+    let claims = read(0, &entry(statements), &[], &NearMisses::default());
     let found: Vec<_> = claims
         .iter()
         .map(|it| (it.kind, it.text.as_str()))
@@ -154,7 +155,7 @@ fn a_description_is_a_formula_only_if_its_first_sentence_is_one() {
     let with = |prose| [(Role::Signature, "a b -> NUM"), (Role::Prose, prose)];
     let signature = (ClaimKind::Signature, "a b -> NUM");
     check_claims(
-        &with("`a (mod b)`. Never negative."),
+        &with("`a (mod b)`. It has a sign."),
         &[signature, (ClaimKind::Formula, "a (mod b)")],
     );
     check_claims(&with("`a` as text."), &[signature]);
@@ -201,7 +202,7 @@ fn hostile_text_is_unreadable_and_nothing_worse() {
             Role::Prose,
         ] {
             for text in sides.iter().chain([&text]) {
-                read(0, &entry(&[(role, text)]), &NearMisses::default());
+                read(0, &entry(&[(role, text)]), &[], &NearMisses::default());
             }
         }
     }

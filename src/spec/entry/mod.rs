@@ -76,6 +76,7 @@ impl Entry {
             rule,
             role,
             text: text.as_ref().replace('\u{a0}', " "),
+            is_wrapped: false,
             line: 0,
             range,
         });

@@ -67,7 +67,15 @@ pub fn read(
                 last.range.end = range.end;
             }
             _ if sentence.is_empty() => {}
-            _ => entry.state_prose(&sentence, range),
+            _ => {
+                let is_wrapped = range.start > span_of(pieces).start;
+                entry.state_prose(&sentence, range);
+                entry
+                    .statements
+                    .last_mut()
+                    .into_iter()
+                    .for_each(|it| it.is_wrapped = is_wrapped);
+            }
         }
         unfinished = breaks_off(&sentence);
         for span in line.iter().filter(|piece| {

@@ -13,7 +13,7 @@ use std::collections::BTreeMap;
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
-use super::{ClaimKind, Role, Spec};
+use super::{Role, Spec};
 use names::{Namespace, identifier};
 
 /// The file in `OUT_DIR` that `conformance_tests!` includes.
@@ -75,19 +75,14 @@ impl Tests {
             module.test("example", call("example", index), &example.marks.skip);
         }
         for (index, claim) in spec.claims.iter().enumerate() {
-            let kind = match claim.kind {
-                ClaimKind::Signature => "signature",
-                ClaimKind::Alias => "alias",
-                ClaimKind::Formula => "formula",
-            };
             let unreadable = claim
-                .meaning
+                .assertion
                 .as_ref()
                 .err()
                 .map(|it| format!("it cannot be read: {it}"));
             let skip = &spec.entries[claim.entry].marks.skip.clone().or(unreadable);
             let module = file.entry(spec, claim.entry);
-            module.test(kind, call("claim", index), skip);
+            module.test(claim.kind.name(), call("claim", index), skip);
         }
         if !spec.entries.is_empty() || !spec.examples.is_empty() || !spec.warnings.is_empty() {
             file.tests.push(Test {

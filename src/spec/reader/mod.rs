@@ -82,7 +82,7 @@ pub fn read(path: &Path, source: Source, options: &ReadOptions) -> Result<Spec, 
     let claims: Vec<_> = entries
         .iter()
         .enumerate()
-        .flat_map(|(index, entry)| claim::read(index, entry, &near_misses))
+        .flat_map(|(index, entry)| claim::read(index, entry, &options.phrases, &near_misses))
         .collect();
     let unread = unread_signatures(signature_lines, &claims, &examples, &lines);
     near_misses.extend(
@@ -104,7 +104,7 @@ pub fn read(path: &Path, source: Source, options: &ReadOptions) -> Result<Spec, 
         .iter_mut()
         .for_each(|it| it.line = lines.line(it.offset));
     Ok(Spec {
-        operands_by_name: claim::OperandsByName::default(),
+        lookup: claim::Lookup::default(),
         path: path.to_owned(),
         source,
         language: marks.language.clone(),

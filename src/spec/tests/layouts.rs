@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::{examples, parse};
-use crate::spec::claim::Meaning;
+use crate::spec::claim::Assertion;
 use crate::spec::{ClaimKind, DeclaredLayout, ReadOptions, Spec};
 
 /// `name takes>leaves` for each signature, with `?` where it is open, and the bare name of an entry
@@ -285,7 +285,7 @@ fn a_rest_at_the_end_says_that_the_top_comes_first() {
         ("cc", "[...] → [a, ...]"),
     ];
     let spec = parse(&repeated("## `NAME`\nStack: `EFFECT`\n", &pictures));
-    let Ok(Meaning::Effect(effect)) = &spec.claims[0].meaning else {
+    let Ok(Assertion::Effect(effect)) = &spec.claims[0].assertion else {
         panic!("{:?}", spec.claims[0]);
     };
     let names: Vec<_> = effect.takes.iter().map(|it| &it.text).collect();

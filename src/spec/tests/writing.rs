@@ -122,6 +122,8 @@ fn the_words_around_a_value_stay_or_nothing_is_written() {
 fn draft() -> Draft {
     let example = |code: &str, result: &str| (code.to_owned(), Expected::Result(result.into()));
     let overload = DraftOverload {
+        formulas: None,
+        sentence: None,
         takes: vec!["int".into()],
         leaves: Some(vec!["int".into()]),
         examples: vec![example("1 b", "2"), example("5 b", "6")],

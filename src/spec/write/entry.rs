@@ -112,8 +112,7 @@ impl DraftOverload {
         let takes: Vec<String> = self.operands().zip(&self.takes).map(operand).collect();
         Some((
             takes.join(", "),
-            self.leaves
-                .as_ref()
+            (self.formulas.as_ref().or(self.leaves.as_ref()))
                 .map_or("…".to_owned(), |leaves| leaves.join(", ")),
         ))
     }

@@ -196,6 +196,9 @@ impl<'a> Style<'a> {
                     .filter(|_| with_signatures)
                     .map(|sides| self.signature(sides)),
             );
+            // An author's signature may call the operands otherwise than the sentence does.
+            let sentence = overload.sentence.clone();
+            blocks.extend(sentence.filter(|it| with_signatures || !it.contains('`')));
             let examples: Vec<_> = overload
                 .examples
                 .iter()

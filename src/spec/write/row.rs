@@ -189,16 +189,26 @@ impl<'a> ModelRow<'a> {
                 .map_or_else(String::new, |(takes, leaves)| {
                     cell::code(format!("{takes} → {leaves}").trim())
                 }),
-            Column::Description if !columns.hold_examples() => {
+            Column::PseudoCode if !columns.has(Column::Effect) => {
+                (overload.formulas.as_ref().filter(|it| !it.is_empty()))
+                    .map_or_else(String::new, |it| cell::code(&it.join(", ")))
+            }
+            Column::Description if columns.hold_examples() => {
+                overload.sentence.clone().unwrap_or_default()
+            }
+            Column::Description => {
                 let in_a_line = overload.examples.iter().filter_map(|(code, result)| {
                     let result = cell::result_text(result, false);
                     (is_expression(code) && !result.is_empty())
                         .then(|| format!("{} → {}", cell::code(code), cell::code(&result)))
                 });
-                in_a_line
-                    .map(|example| format!("e.g. {example}"))
-                    .collect::<Vec<_>>()
-                    .join("; ")
+                let examples = Vec::from_iter(in_a_line.map(|it| format!("e.g. {it}"))).join("; ");
+                format!(
+                    "{} {examples}",
+                    overload.sentence.as_deref().unwrap_or_default()
+                )
+                .trim()
+                .to_owned()
             }
             _ => String::new(),
         }

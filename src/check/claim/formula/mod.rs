@@ -1,99 +1,29 @@
 //! Evaluates formulas, apart from any interpreter.
 
+mod arguments;
 mod arithmetic;
+mod integers;
 mod number;
+mod reshaping;
+mod semantics;
 mod sequences;
+mod stability;
+mod strings;
 #[cfg(test)]
 mod tests;
 
+use std::cell::Cell;
 use std::f64::consts;
 use std::ops::RangeInclusive;
 
-pub use number::Number;
-pub use sequences::text_of;
+pub use arithmetic::order;
+pub use number::{Number, integer, integer_of};
+pub use semantics::{Domain, IntRange, Semantics, code_points};
+pub use strings::text_of;
 
-use crate::interpreter::{Conventions, Division, Value};
+use crate::interpreter::Value;
 use crate::spec::claim::Expr;
-
-/// Larger integers wrap or lose digits in many languages. That should not refute a formula, so it
-/// has no value for them.
-const EXACT_INTEGERS: u128 = 1 << 53;
-
-/// One interpretation of the symbols whose meaning varies between documents, such as `/` and `^`.
-#[derive(Clone, Copy, Debug)]
-pub struct Semantics {
-    pub division: Division,
-    pub strings_are_lists: bool,
-    /// `/` does not round here, whatever the language's own division does.
-    pub exact_quotients: bool,
-    pub caret_is_power: bool,
-    /// A backslash in a string is only a backslash.
-    pub raw_strings: bool,
-    /// `and` and `or` give one of their operands, and not a truth value.
-    pub logic_gives_operand: bool,
-    /// The formula is about single values, and a list stands for each of its items in turn.
-    pub vectorises: bool,
-}
-
-impl Semantics {
-    pub fn of(conventions: &Conventions) -> Self {
-        Self {
-            division: conventions.division,
-            strings_are_lists: conventions.strings_are_lists,
-            exact_quotients: false,
-            caret_is_power: false,
-            raw_strings: false,
-            logic_gives_operand: false,
-            vectorises: false,
-        }
-    }
-
-    /// `self`, and then each other `Semantics` under which `exprs` mean something else.
-    pub fn variants<'a>(self, exprs: impl IntoIterator<Item = &'a Expr>) -> Vec<Self> {
-        let parts: Vec<&Expr> = exprs.into_iter().flat_map(Expr::walk).collect();
-        let mut variants = vec![self];
-        let mut fork = |applies: fn(&&Expr) -> bool, change: fn(&mut Self)| {
-            if parts.iter().any(applies) {
-                let known = variants.len();
-                variants.extend_from_within(..);
-                variants[known..].iter_mut().for_each(change);
-            }
-        };
-        fork(
-            |it| it.arguments_of("/").is_some(),
-            |it| it.exact_quotients = true,
-        );
-        fork(
-            |it| matches!(it, Expr::Caret(_)),
-            |it| it.caret_is_power = true,
-        );
-        fork(
-            |it| matches!(it, Expr::Str(text) if text.contains('\\')),
-            |it| it.raw_strings = true,
-        );
-        fork(
-            |it| it.arguments_of("and").or(it.arguments_of("or")).is_some(),
-            |it| it.logic_gives_operand = true,
-        );
-        variants
-    }
-
-    /// `value` as the language holds it.
-    pub fn native(self, value: Value) -> Value {
-        match value {
-            _ if !self.strings_are_lists => value,
-            Value::Str(text) => Value::List(code_points(&text).collect()),
-            Value::List(items) => {
-                Value::List(items.into_iter().map(|it| self.native(it)).collect())
-            }
-            _ => value,
-        }
-    }
-}
-
-pub fn code_points(text: &str) -> impl Iterator<Item = Value> {
-    text.chars().map(|it| Value::Int(u32::from(it).into()))
-}
+use arguments::CallArguments;
 
 /// A formula whose names are resolved.
 pub struct Formula {
@@ -125,14 +55,26 @@ impl Formula {
         Ok(Self { term, semantics })
     }
 
-    /// `None` if these operands are outside its domain.
+    /// `None` if these operands are outside its domain, or the language cannot hold the result.
     pub fn evaluate(&self, operands: &[Value]) -> Option<Value> {
+        let has_floats = Cell::new(false);
+        let result = self.for_each_item(operands, &has_floats)?;
+        let again = |moved: &[Value]| self.for_each_item(moved, &has_floats);
+        let is_sound = || {
+            self.semantics.integers.holds(&result)
+                && (!has_floats.get() || stability::is_stable(operands, &result, again))
+        };
+        // A constant is what the document says, whatever else the language can hold.
+        (operands.is_empty() || is_sound()).then_some(result)
+    }
+
+    fn for_each_item(&self, operands: &[Value], has_floats: &Cell<bool>) -> Option<Value> {
         let lengths = operands.iter().filter_map(|it| match it {
             Value::List(items) if self.semantics.vectorises => Some(items.len()),
             _ => None,
         });
         let Some(length) = lengths.clone().next() else {
-            return self.term.evaluate(operands, self.semantics);
+            return self.term.evaluate(operands, self.semantics, has_floats);
         };
         // Languages differ on lists that are empty, nested or of unequal length.
         (length > 0 && lengths.into_iter().all(|it| it == length)).then_some(())?;
@@ -146,6 +88,7 @@ impl Formula {
             self.term.evaluate(
                 &operands.iter().map(item).collect::<Option<Vec<_>>>()?,
                 self.semantics,
+                has_floats,
             )
         };
         (0..length).map(at).collect::<Option<_>>().map(Value::List)
@@ -164,11 +107,18 @@ impl Term {
             Expr::Float(float) => Self::Constant(Value::Float(*float)),
             Expr::Str(text) if semantics.raw_strings => Self::Constant(Value::Str(text.clone())),
             Expr::Str(text) => Self::Constant(Value::Str(unescaped(text))),
+            Expr::Operand(at) => Self::Operand(*at),
             Expr::Name(name) => (operand(name).map(Self::Operand))
                 .or_else(|| constant(name).map(Self::Constant))
                 .ok_or_else(|| format!("`{name}` is no operand or constant"))?,
             Expr::Call(name, arguments) => match (name.as_str(), &arguments[..]) {
                 ("if", [a, b, c]) => Self::If(Box::new([compile(a)?, compile(b)?, compile(c)?])),
+                // Through floats, the root of a long integer would lose its last digits.
+                ("floor" | "int" | "trunc", [root])
+                    if let Some([square]) = root.arguments_of("sqrt") =>
+                {
+                    Self::Apply(function("isqrt", 1)?, vec![compile(square)?])
+                }
                 _ => {
                     let terms = arguments.iter().map(compile).collect::<Result<_, _>>()?;
                     Self::Apply(function(name, arguments.len())?, terms)
@@ -179,8 +129,13 @@ impl Term {
         })
     }
 
-    fn evaluate(&self, operands: &[Value], semantics: Semantics) -> Option<Value> {
-        let evaluate = |term: &Self| term.evaluate(operands, semantics);
+    fn evaluate(
+        &self,
+        operands: &[Value],
+        semantics: Semantics,
+        has_floats: &Cell<bool>,
+    ) -> Option<Value> {
+        let evaluate = |term: &Self| term.evaluate(operands, semantics, has_floats);
         let value = match self {
             Self::Constant(value) => value.clone(),
             Self::Operand(index) => operands[*index].clone(),
@@ -197,14 +152,26 @@ impl Term {
                 })?
             }
         };
-        let is_huge = matches!(value, Value::Int(int) if int.unsigned_abs() > EXACT_INTEGERS);
-        (operands.is_empty() || !is_huge).then(|| semantics.native(value))
+        has_floats.set(has_floats.get() || has_float(&value));
+        let fits = match &value {
+            _ if operands.is_empty() || !matches!(self, Self::Apply(..)) => true,
+            Value::Float(float) => float.is_finite(),
+            value => !semantics.steps_are_bounded || semantics.integers.holds(value),
+        };
+        fits.then(|| semantics.native(value))
     }
 }
 
 fn function(name: &str, arity: usize) -> Result<Body, String> {
     let is_called = |names: &str| names.split(' ').any(|it| it.eq_ignore_ascii_case(name));
-    let functions = arithmetic::FUNCTIONS.iter().chain(sequences::FUNCTIONS);
+    let tables = [
+        arithmetic::FUNCTIONS,
+        integers::FUNCTIONS,
+        sequences::FUNCTIONS,
+        reshaping::FUNCTIONS,
+        strings::FUNCTIONS,
+    ];
+    let functions = tables.into_iter().flatten();
     let mut called = functions.filter(|(names, ..)| is_called(names)).peekable();
     if called.peek().is_none() {
         return Err(format!("formulas have no function `{name}`"));
@@ -246,62 +213,18 @@ fn unescaped(text: &str) -> String {
 }
 
 /// Languages agree on the truth of numbers, and not on that of strings or lists.
-fn is_true(value: &Value) -> Option<bool> {
+pub fn is_true(value: &Value) -> Option<bool> {
     match value {
         Value::Bool(truth) => Some(*truth),
         _ => Number::of(value).map(|number| number.float() != 0.0),
     }
 }
 
-/// What a function is called with. Each accessor gives `None` for a value of another type.
-struct CallArguments {
-    values: Vec<Value>,
-    semantics: Semantics,
-}
-
-impl CallArguments {
-    fn number(&self, index: usize) -> Option<Number> {
-        match &self.values[index] {
-            Value::Bool(truth) => Some(Number::Int((*truth).into())),
-            value => Number::of(value),
-        }
-    }
-
-    fn int(&self, index: usize) -> Option<i128> {
-        match self.number(index)? {
-            Number::Int(int) => Some(int),
-            _ => None,
-        }
-    }
-
-    /// An integer that is not negative, and small enough to loop over.
-    fn count(&self, index: usize) -> Option<usize> {
-        let count = usize::try_from(self.int(index)?).ok();
-        count.filter(|count| *count <= sequences::MAX_LENGTH)
-    }
-
-    fn text(&self, index: usize) -> Option<String> {
-        sequences::text_of(&self.values[index], self.semantics)
-    }
-
-    /// The elements of a list, or the characters of a string.
-    fn items(&self, index: usize) -> Option<Vec<Value>> {
-        match &self.values[index] {
-            Value::List(items) => Some(items.clone()),
-            Value::Str(text) => Some(text.chars().map(|it| Value::Str(it.into())).collect()),
-            _ => None,
-        }
-    }
-
-    /// `items` as a sequence of the same type as the argument at `index`.
-    fn like(&self, index: usize, items: impl IntoIterator<Item = Value>) -> Option<Value> {
-        let items = items.into_iter();
-        Some(match self.values[index] {
-            Value::Str(_) => {
-                let texts = items.map(|item| sequences::text_of(&item, self.semantics));
-                Value::Str(texts.collect::<Option<_>>()?)
-            }
-            _ => Value::List(items.collect()),
-        })
+pub fn has_float(value: &Value) -> bool {
+    match value {
+        Value::Float(_) => true,
+        Value::List(items) => items.iter().any(has_float),
+        Value::Tagged(_, content) => has_float(content),
+        _ => false,
     }
 }

@@ -1,19 +1,27 @@
-//! The arithmetic of formulas. `None` is a result that mathematics does not define, that does not
-//! fit, or that rounding could tip either way.
+//! The arithmetic of formulas. `None` is a result that mathematics does not define, that is too
+//! long to work out, or that rounding could tip either way.
 
 use std::cmp::Ordering;
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{FromPrimitive, Signed, ToPrimitive, Zero};
 
 use crate::interpreter::{Division, Value};
 
 /// Floats this close, relative to their size or absolutely, are the same.
 const TOLERANCE: f64 = 1e-9;
+/// No formula makes a longer integer. Some languages refuse to print one of twice this length.
+pub const MAX_BITS: u64 = 8192;
+/// The share of its size by which a computed float may be off.
+const ROUNDING_ERROR: f64 = 1.0 / (1_u64 << 44) as f64;
 
 /// An operation converts both sides to whichever of their variants is listed later. A result is
 /// never converted back to an earlier one.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub enum Number {
-    Int(i128),
-    Ratio(i128, i128),
+    Int(BigInt),
+    Ratio(BigRational),
     Float(f64),
 }
 
@@ -22,69 +30,70 @@ use Number::{Float, Int, Ratio};
 impl Number {
     pub fn of(value: &Value) -> Option<Self> {
         Some(match value {
-            Value::Int(int) => Int(*int),
-            Value::BigInt(digits) => Float(digits.parse().ok()?),
-            Value::Ratio(numerator, denominator) => Ratio(*numerator, *denominator),
+            Value::Int(_) | Value::BigInt(_) => Int(integer_of(value)?),
+            Value::Ratio(above, below @ 1..) => {
+                Ratio(BigRational::new_raw((*above).into(), (*below).into()))
+            }
             Value::Float(float) => Float(*float),
             Value::Tagged(_, content) if matches!(**content, Value::Float(_)) => Self::of(content)?,
             _ => return None,
         })
     }
 
-    pub fn ratio(numerator: i128, denominator: i128) -> Option<Self> {
-        let common = gcd(numerator, denominator)?.checked_mul(denominator.signum())?;
-        Some(Ratio(numerator.checked_div(common)?, denominator / common))
+    pub fn int(int: impl Into<BigInt>) -> Self {
+        Int(int.into())
     }
 
-    pub fn fraction(self) -> Option<(i128, i128)> {
+    pub fn ratio(numerator: i128, denominator: i128) -> Option<Self> {
+        (denominator != 0).then(|| Ratio(BigRational::new(numerator.into(), denominator.into())))
+    }
+
+    pub fn fraction(&self) -> Option<BigRational> {
         match self {
-            Int(int) => Some((int, 1)),
-            Ratio(numerator, denominator) => Some((numerator, denominator)),
+            Int(int) => Some(int.clone().into()),
+            Ratio(ratio) => Some(ratio.clone()),
             Float(_) => None,
         }
     }
 
-    pub fn float(self) -> f64 {
+    pub fn float(&self) -> f64 {
         match self {
-            Int(int) => int as f64,
-            Ratio(numerator, denominator) => numerator as f64 / denominator as f64,
-            Float(float) => float,
+            Int(int) => int.to_f64().unwrap_or(f64::NAN),
+            Ratio(ratio) => ratio.to_f64().unwrap_or(f64::NAN),
+            Float(float) => *float,
         }
     }
 
-    pub fn add(self, other: Self) -> Option<Self> {
-        let exact = |(a, b): (i128, i128), (c, d): (i128, i128)| {
-            let numerator = a.checked_mul(d)?.checked_add(c.checked_mul(b)?)?;
-            Self::ratio(numerator, b.checked_mul(d)?)
-        };
-        self.combine(other, exact, |x, y| x + y)
+    pub fn add(&self, other: &Self) -> Option<Self> {
+        self.combine(other, |a, b| a + b, |a, b| a + b, |x, y| x + y)
     }
 
-    pub fn subtract(self, other: Self) -> Option<Self> {
-        self.add(other.negate()?)
+    pub fn subtract(&self, other: &Self) -> Option<Self> {
+        self.combine(other, |a, b| a - b, |a, b| a - b, |x, y| x - y)
     }
 
-    pub fn negate(self) -> Option<Self> {
-        self.multiply(Int(-1))
+    pub fn multiply(&self, other: &Self) -> Option<Self> {
+        self.combine(other, |a, b| a * b, |a, b| a * b, |x, y| x * y)
     }
 
-    pub fn multiply(self, other: Self) -> Option<Self> {
-        let exact = |(a, b): (i128, i128), (c, d): (i128, i128)| {
-            Self::ratio(a.checked_mul(c)?, b.checked_mul(d)?)
-        };
-        self.combine(other, exact, |x, y| x * y)
+    pub fn negate(&self) -> Option<Self> {
+        Some(match self {
+            Int(int) => Int(-int),
+            Ratio(ratio) => Ratio(-ratio),
+            Float(float) => Float(-float),
+        })
     }
 
     /// The quotient, not rounded.
-    pub fn divide(self, other: Self) -> Option<Self> {
-        match (self.fraction(), other.fraction()) {
-            (Some((a, b)), Some((c, d))) => Self::ratio(a.checked_mul(d)?, b.checked_mul(c)?),
-            _ => finite(self.float() / other.float()),
+    pub fn divide(&self, other: &Self) -> Option<Self> {
+        match self.fraction().zip(other.fraction()) {
+            Some((a, b)) => (!b.is_zero()).then(|| Ratio(a / b)),
+            None => finite(self.float() / other.float()),
         }
     }
 
     /// `/` as a language with this convention has it.
-    pub fn quotient(self, other: Self, division: Division) -> Option<Self> {
+    pub fn quotient(&self, other: &Self, division: Division) -> Option<Self> {
         let exact = self.divide(other)?;
         match (self, other, division) {
             (_, _, Division::Exact) => Some(exact),
@@ -94,12 +103,12 @@ impl Number {
         }
     }
 
-    pub fn remainder(self, other: Self, division: Division) -> Option<Self> {
+    pub fn remainder(&self, other: &Self, division: Division) -> Option<Self> {
         let divisor = match division {
             Division::FlooredNonNegative => other.abs()?,
-            _ => other,
+            _ => other.clone(),
         };
-        let quotient = self.divide(divisor)?;
+        let quotient = self.divide(&divisor)?;
         // A float cannot hold a ratio such as 1/3 exactly, so a quotient that is nearly whole could
         // round either way.
         let mixed = matches!((self, other), (Float(_), Ratio(..)) | (Ratio(..), Float(_)));
@@ -110,21 +119,21 @@ impl Number {
             Division::Truncated => quotient.truncate(),
             _ => quotient.floor(),
         };
-        self.subtract(times?.multiply(divisor)?)
+        self.subtract(&times?.multiply(&divisor)?)
     }
 
-    pub fn power(self, exponent: Self) -> Option<Self> {
+    pub fn power(&self, exponent: &Self) -> Option<Self> {
         let (base, power) = (self.float(), exponent.float());
         match (self.fraction(), exponent) {
             _ if base == 0.0 && power <= 0.0 => None,
-            (Some((numerator, denominator)), Int(times)) => {
-                let raised = |it: i128| it.checked_pow(times.unsigned_abs().try_into().ok()?);
-                let (numerator, denominator) = (raised(numerator)?, raised(denominator)?);
-                match self {
-                    _ if times < 0 => Self::ratio(denominator, numerator),
-                    Int(_) => Some(Int(numerator)),
-                    _ => Some(Ratio(numerator, denominator)),
-                }
+            (Some(exact), Int(times)) => {
+                let times = times.to_i32()?;
+                let bits = exact.numer().bits().max(exact.denom().bits());
+                (bits * u64::from(times.unsigned_abs()) <= MAX_BITS).then_some(())?;
+                Some(match self {
+                    Int(int) if times >= 0 => Int(int.pow(times.unsigned_abs())),
+                    _ => Ratio(exact.pow(times)),
+                })
             }
             // A fractional power has a value here only if neither base nor exponent is negative.
             (_, Ratio(..)) if base < 0.0 || power < 0.0 => None,
@@ -132,29 +141,39 @@ impl Number {
         }
     }
 
-    pub fn abs(self) -> Option<Self> {
-        if self.float() < 0.0 {
+    pub fn is_negative(&self) -> bool {
+        match self {
+            Int(int) => int.is_negative(),
+            _ => self.float() < 0.0,
+        }
+    }
+
+    pub fn abs(&self) -> Option<Self> {
+        if self.is_negative() {
             self.negate()
         } else {
-            Some(self)
+            Some(self.clone())
         }
     }
 
-    pub fn floor(self) -> Option<Self> {
-        if let Some((numerator, denominator)) = self.fraction() {
-            return numerator.checked_div_euclid(denominator).map(Int);
-        }
-        let float = self.float();
-        let is_doubtful = float != float.round() && is_close(float, float.round());
-        (!is_doubtful && float.abs() < 1e30).then(|| Int(float.floor() as i128))
+    pub fn floor(&self) -> Option<Self> {
+        let float = match self {
+            Int(_) => return Some(self.clone()),
+            Ratio(ratio) => return Some(Int(ratio.floor().to_integer())),
+            Float(float) => *float,
+        };
+        let error = TOLERANCE.max(float.abs() * ROUNDING_ERROR);
+        let is_doubtful = float != float.round() && (float - float.round()).abs() <= error;
+        let whole = BigInt::from_f64(float.floor()).filter(|_| !is_doubtful && error < 0.5);
+        whole.map(Int)
     }
 
-    pub fn ceiling(self) -> Option<Self> {
+    pub fn ceiling(&self) -> Option<Self> {
         self.negate()?.floor()?.negate()
     }
 
-    pub fn truncate(self) -> Option<Self> {
-        if self.float() < 0.0 {
+    pub fn truncate(&self) -> Option<Self> {
+        if self.is_negative() {
             self.ceiling()
         } else {
             self.floor()
@@ -162,62 +181,77 @@ impl Number {
     }
 
     /// Languages break ties in four ways, so a tie has no value here.
-    pub fn round(self) -> Option<Self> {
-        let raised = self.add(Ratio(1, 2))?;
-        raised.floor().filter(|nearest| !nearest.equals(raised))
+    pub fn round(&self) -> Option<Self> {
+        let raised = self.add(&Self::ratio(1, 2)?)?;
+        let is_tie = |nearest: &Self| nearest.compare(&raised) == Some(Ordering::Equal);
+        raised.floor().filter(|nearest| !is_tie(nearest))
     }
 
-    pub fn compare(self, other: Self) -> Option<Ordering> {
-        match (self.fraction(), other.fraction()) {
-            (Some((a, b)), Some((c, d))) => Some(a.checked_mul(d)?.cmp(&c.checked_mul(b)?)),
-            _ => self.float().partial_cmp(&other.float()),
+    pub fn compare(&self, other: &Self) -> Option<Ordering> {
+        match (self, other) {
+            (Int(a), Int(b)) => Some(a.cmp(b)),
+            (Float(_), _) | (_, Float(_)) => self.float().partial_cmp(&other.float()),
+            _ => Some(self.fraction()?.cmp(&other.fraction()?)),
         }
     }
 
-    pub fn equals(self, other: Self) -> bool {
-        match (self.fraction(), other.fraction()) {
-            (Some(one), Some(another)) => one == another,
-            _ => is_close(self.float(), other.float()),
+    pub fn equals(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Float(_), _) | (_, Float(_)) => is_close(self.float(), other.float()),
+            _ => self.compare(other) == Some(Ordering::Equal),
         }
     }
 
     fn combine(
-        self,
-        other: Self,
-        exact: impl Fn((i128, i128), (i128, i128)) -> Option<Self>,
-        inexact: impl Fn(f64, f64) -> f64,
+        &self,
+        other: &Self,
+        whole: fn(&BigInt, &BigInt) -> BigInt,
+        exact: fn(BigRational, BigRational) -> BigRational,
+        inexact: fn(f64, f64) -> f64,
     ) -> Option<Self> {
-        match (self, other, self.fraction().zip(other.fraction())) {
-            (Int(_), Int(_), Some((one, another))) => exact(one, another)?.floor(),
-            (_, _, Some((one, another))) => exact(one, another),
-            _ => Some(Float(inexact(self.float(), other.float()))),
+        match (self, other) {
+            (Int(a), Int(b)) => Some(whole(a, b))
+                .filter(|it| it.bits() <= MAX_BITS)
+                .map(Int),
+            (Float(_), _) | (_, Float(_)) => Some(Float(inexact(self.float(), other.float()))),
+            _ => Some(exact(self.fraction()?, other.fraction()?))
+                .filter(|it| it.numer().bits() + it.denom().bits() <= MAX_BITS)
+                .map(Ratio),
         }
     }
 }
 
 impl From<Number> for Value {
     fn from(number: Number) -> Self {
-        match number {
-            Int(int) => Self::Int(int),
-            Ratio(numerator, denominator) => Self::Ratio(numerator, denominator),
-            Float(float) => Self::Float(float),
+        match &number {
+            Int(int) => (int.to_i128()).map_or_else(|| Self::BigInt(int.to_string()), Self::Int),
+            Ratio(ratio) => match ratio.numer().to_i128().zip(ratio.denom().to_i128()) {
+                Some((numerator, denominator)) => Self::Ratio(numerator, denominator),
+                None if ratio.is_integer() => Int(ratio.to_integer()).into(),
+                None => Self::Float(number.float()),
+            },
+            Float(float) => Self::Float(*float),
         }
     }
+}
+
+pub fn integer_of(value: &Value) -> Option<BigInt> {
+    match value {
+        Value::Int(int) => Some((*int).into()),
+        Value::BigInt(digits) => digits.parse().ok(),
+        _ => None,
+    }
+}
+
+pub fn integer(int: impl Into<BigInt>) -> Value {
+    Number::int(int).into()
 }
 
 pub fn finite(float: f64) -> Option<Number> {
     float.is_finite().then_some(Float(float))
 }
 
-pub fn gcd(a: i128, b: i128) -> Option<i128> {
-    let (mut a, mut b) = (a.checked_abs()?, b.checked_abs()?);
-    while b != 0 {
-        (a, b) = (b, a % b);
-    }
-    Some(a)
-}
-
-fn is_close(a: f64, b: f64) -> bool {
+pub fn is_close(a: f64, b: f64) -> bool {
     if !(a.is_finite() && b.is_finite()) {
         return a == b || a.is_nan() && b.is_nan();
     }

@@ -1,9 +1,7 @@
-//! The functions of formulas on lists and strings.
-
-use std::cmp::Ordering;
+//! The functions of formulas on lists, most of which take a string as the list of its characters.
 
 use super::arithmetic::{equal, order};
-use super::{CallArguments, Function, Number, Semantics, is_true};
+use super::{CallArguments, Domain, Function, Number, is_true};
 use crate::interpreter::Value;
 
 /// No formula makes a longer sequence, or loops for longer.
@@ -15,66 +13,50 @@ pub const FUNCTIONS: &[Function] = &[
     ("++ concat", 2..=2, concatenate),
     ("at", 2..=2, at),
     ("slice", 3..=4, slice),
-    ("up_to", 2..=2, |it| range(it.int(0)?, it.int(1)?).map(Value::List)),
-    ("down_to", 2..=2, |it| range(it.int(1)?, it.int(0)?).map(reversed).map(Value::List)),
+    ("up_to", 2..=2, |it| range(it.small(0)?, it.small(1)?).map(Value::List)),
+    ("down_to", 2..=2, |it| range(it.small(1)?, it.small(0)?).map(reversed).map(Value::List)),
     ("range", 1..=1, |it| Some(Value::List((0..it.count(0)? as i128).map(Value::Int).collect()))),
-    ("range", 2..=2, |it| range(it.int(0)?, it.int(1)?.checked_sub(1)?).map(Value::List)),
-    ("length len size", 1..=1, |it| Some(Value::Int(it.items(0)?.len() as i128))),
+    ("range", 2..=2, |it| range(it.small(0)?, it.small(1)?.checked_sub(1)?).map(Value::List)),
+    ("length len size", 1..=1, length),
     ("first", 1..=1, |it| it.items(0)?.into_iter().next()),
     ("last", 1..=1, |it| it.items(0)?.pop()),
     ("reverse reversed", 1..=1, |it| it.like(0, reversed(it.items(0)?))),
-    ("sort sorted", 1..=1, sort),
+    ("sort sorted", 1..=1, |it| it.like(0, sorted(it.items(0)?)?)),
     ("unique", 1..=1, unique),
     ("flatten", 1..=1, flatten),
     ("sum", 1..=1, |it| fold(it, 0, Number::add)),
     ("product", 1..=1, |it| fold(it, 1, Number::multiply)),
     ("any", 1..=1, |it| Some(Value::Bool(truths(it)?.contains(&true)))),
     ("all", 1..=1, |it| Some(Value::Bool(!truths(it)?.contains(&false)))),
-    ("in", 2..=2, |it| Some(Value::Bool(matches(it, 1, 0)?.contains(&true)))),
-    ("contains", 2..=2, |it| Some(Value::Bool(matches(it, 0, 1)?.contains(&true)))),
-    ("count", 2..=2, |it| Some(Value::Int(matches(it, 0, 1)?.into_iter().map(i128::from).sum()))),
-    ("index", 2..=2, |it| Some(Value::Int(matches(it, 0, 1)?.iter().position(|&is| is)? as i128))),
-    ("startswith starts_with", 2..=2, |it| Some(Value::Bool(it.text(0)?.starts_with(&it.text(1)?)))),
-    ("endswith ends_with", 2..=2, |it| Some(Value::Bool(it.text(0)?.ends_with(&it.text(1)?)))),
+    ("in", 2..=2, |it| Some(Value::Bool(!places(it, 1, 0)?.is_empty()))),
+    ("contains", 2..=2, |it| Some(Value::Bool(!places(it, 0, 1)?.is_empty()))),
+    ("count", 2..=2, |it| Some(place(places(it, 0, 1)?.len()))),
+    ("index", 2..=2, |it| places(it, 0, 1)?.first().copied().map(place)),
+    ("indices", 2..=2, |it| Some(Value::List(places(it, 0, 1)?.into_iter().map(place).collect()))),
+    ("where", 1..=1, |it| Some(Value::List((0..).zip(truths(it)?).filter(|it| it.1).map(|it| place(it.0)).collect()))),
+    ("intersect", 2..=2, |it| filtered(it, true)),
     ("map", 2..=2, map),
-    ("str", 1..=1, |it| spelled(&it.values[0]).map(Value::Str)),
-    ("output print", 1..=1, |it| it.text(0).or_else(|| spelled(&it.values[0])).map(Value::Str)),
-    ("upper", 1..=1, |it| Some(Value::Str(it.text(0)?.to_uppercase()))),
-    ("lower", 1..=1, |it| Some(Value::Str(it.text(0)?.to_lowercase()))),
-    ("trim strip", 1..=1, |it| Some(Value::Str(it.text(0)?.trim().to_owned()))),
-    ("chr", 1..=1, |it| Some(Value::Str(char::from_u32(it.int(0)?.try_into().ok()?)?.into()))),
-    ("ord", 1..=1, |it| Some(Value::Int(u32::from(it.text(0)?.parse::<char>().ok()?).into()))),
-    ("zfill", 2..=2, fill_with_zeros),
-    ("split", 2..=2, split),
-    ("join", 2..=2, join),
-    ("replace", 3..=3, replace),
 ];
 
-/// The text of a string. Where strings are lists of code points, only printable ASCII and line
-/// feeds count as text, since such languages give some control characters a special meaning.
-pub fn text_of(value: &Value, semantics: Semantics) -> Option<String> {
-    let character = |item: &Value| match item {
-        Value::Int(code @ (10 | 32..=126)) => Some(char::from(*code as u8)),
-        _ => None,
-    };
-    match value {
-        Value::Str(text) => Some(text.clone()),
-        Value::List(items) if semantics.strings_are_lists => items.iter().map(character).collect(),
-        _ => None,
-    }
-}
-
 pub fn concatenate(it: &CallArguments) -> Option<Value> {
+    if let [Value::Str(front), Value::Str(back)] = &it.values[..] {
+        return Some(Value::Str(format!("{front}{back}")));
+    }
     let (front, back) = alike(it)?;
     it.like(0, front.into_iter().chain(back))
 }
 
-/// The elements of the first argument that are not in the second. Neither may nest.
-pub fn without(it: &CallArguments) -> Option<Value> {
-    let (items, removed) = alike(it)?;
+/// The elements of the first argument that `are_in` the second, or that are not. Neither may nest.
+pub fn filtered(it: &CallArguments, are_in: bool) -> Option<Value> {
+    let (items, others) = alike(it)?;
     let is_plain = |item: &Value| matches!(item, Value::Int(_) | Value::Str(_));
-    items.iter().chain(&removed).all(is_plain).then_some(())?;
-    it.like(0, items.into_iter().filter(|item| !removed.contains(item)))
+    items.iter().chain(&others).all(is_plain).then_some(())?;
+    it.like(
+        0,
+        items
+            .into_iter()
+            .filter(|item| others.contains(item) == are_in),
+    )
 }
 
 pub fn repeat(it: &CallArguments) -> Option<Value> {
@@ -84,7 +66,7 @@ pub fn repeat(it: &CallArguments) -> Option<Value> {
     it.like(at, std::iter::repeat_n(items, times).flatten())
 }
 
-fn bulk(value: &Value) -> usize {
+pub fn bulk(value: &Value) -> usize {
     match value {
         Value::List(items) => 1 + items.iter().map(bulk).sum::<usize>(),
         Value::Str(text) => 1 + text.len(),
@@ -100,20 +82,34 @@ fn alike(it: &CallArguments) -> Option<(Vec<Value>, Vec<Value>)> {
         .filter(|_| is_text(0) == is_text(1))
 }
 
-fn at(it: &CallArguments) -> Option<Value> {
-    let items = it.items(0)?;
-    let index = position(it.int(1)?, items.len())?;
-    items.into_iter().nth(index)
+fn length(it: &CallArguments) -> Option<Value> {
+    Some(place(match &it.values[0] {
+        Value::Str(text) => text
+            .chars()
+            .map(|character| it.semantics.units_of(character))
+            .sum(),
+        Value::List(items) => items.len(),
+        _ => return None,
+    }))
 }
 
-/// An index that counts from the end if it is negative.
-fn position(index: i128, length: usize) -> Option<usize> {
-    let from_start = if index < 0 {
-        index + length as i128
-    } else {
-        index
-    };
-    usize::try_from(from_start).ok()
+pub fn place(index: usize) -> Value {
+    Value::Int(index as i128)
+}
+
+fn at(it: &CallArguments) -> Option<Value> {
+    let items = it.items(0)?;
+    let index = position(it, 1, items.len())?;
+    items.into_iter().nth(index?)
+}
+
+/// The argument at `argument` as an index, which counts from the end if it is negative. The inner
+/// `None` lies before the start. Languages agree only on indexes from 0 to the length.
+fn position(it: &CallArguments, argument: usize, length: usize) -> Option<Option<usize>> {
+    let (index, length) = (it.small(argument)?, length as i128);
+    (!it.semantics.is_within(Domain::Plain) || (0..=length).contains(&index)).then_some(())?;
+    let from_start = if index < 0 { index + length } else { index };
+    Some((from_start >= 0).then(|| from_start.min(length) as usize))
 }
 
 /// As in Python, except that the only backward slice allowed is `[::-1]`.
@@ -125,11 +121,12 @@ fn slice(it: &CallArguments) -> Option<Value> {
             .is_some_and(|bound| *bound != Value::Nil)
     };
     let bound = |index, default| match is_given(index) {
-        true => Some(position(it.int(index)?, items.len()).unwrap_or(0)),
+        true => Some(position(it, index, items.len())?.unwrap_or(0)),
         false => Some(default),
     };
     let (start, end) = (bound(1, 0)?, bound(2, items.len())?);
-    match if is_given(3) { it.int(3)? } else { 1 } {
+    (!it.semantics.is_within(Domain::Plain) || start <= end).then_some(())?;
+    match if is_given(3) { it.small(3)? } else { 1 } {
         -1 if !is_given(1) && !is_given(2) => it.like(0, reversed(items)),
         step => {
             let step = usize::try_from(step).ok().filter(|step| *step > 0)?;
@@ -149,13 +146,18 @@ fn reversed(mut items: Vec<Value>) -> Vec<Value> {
     items
 }
 
-fn sort(it: &CallArguments) -> Option<Value> {
-    let mut sorted: Vec<Value> = Vec::new();
-    for item in it.items(0)? {
-        let orders: Option<Vec<Ordering>> = sorted.iter().map(|it| order(it, &item)).collect();
-        sorted.insert(orders?.partition_point(|order| order.is_le()), item);
+/// Sorts by insertion, since two items may have no order, which the library's sort cannot bear.
+pub fn sorted(items: Vec<Value>) -> Option<Vec<Value>> {
+    let (mut sorted, mut is_ordered) = (Vec::new(), true);
+    for item in items {
+        let at = sorted.partition_point(|it| {
+            let order = order(it, &item);
+            is_ordered &= order.is_some();
+            order.is_some_and(|order| order.is_le())
+        });
+        sorted.insert(at, item);
     }
-    it.like(0, sorted)
+    is_ordered.then_some(sorted)
 }
 
 fn unique(it: &CallArguments) -> Option<Value> {
@@ -179,15 +181,19 @@ fn flatten(it: &CallArguments) -> Option<Value> {
     numbers.collect::<Option<_>>().map(Value::List)
 }
 
-fn fold(
+pub fn fold(
     it: &CallArguments,
     unit: i128,
-    step: fn(Number, Number) -> Option<Number>,
+    step: fn(&Number, &Number) -> Option<Number>,
 ) -> Option<Value> {
-    let next = |total, item: &Value| step(total, Number::of(item)?);
-    it.items(0)?
+    // Languages differ on what the empty string adds up to.
+    let Value::List(items) = &it.values[0] else {
+        return None;
+    };
+    let next = |total, item: &Value| step(&total, &Number::of(item)?);
+    items
         .iter()
-        .try_fold(Number::Int(unit), next)
+        .try_fold(Number::int(unit), next)
         .map(Value::from)
 }
 
@@ -195,16 +201,21 @@ fn truths(it: &CallArguments) -> Option<Vec<bool>> {
     it.items(0)?.iter().map(is_true).collect()
 }
 
-/// For each element of the argument `within`, whether it equals the argument `sought`. `None` if
-/// `sought` is a list or string, since that might mean a search for a run of elements, and
-/// if a number is sought in a string, which some languages convert.
-fn matches(it: &CallArguments, within: usize, sought: usize) -> Option<Vec<bool>> {
-    (it.items(sought).is_none() && !matches!(it.values[within], Value::Str(_))).then_some(())?;
-    let items = it.items(within)?;
-    items
-        .iter()
-        .map(|item| equal(item, &it.values[sought]))
-        .collect()
+/// Where the argument `sought` is in the argument `within`: as an element of a list, or a piece of
+/// a string. `None` for a list in a list, which might mean a run of elements, and for a number in a
+/// string, which some languages convert.
+fn places(it: &CallArguments, within: usize, sought: usize) -> Option<Vec<usize>> {
+    match (&it.values[within], &it.values[sought]) {
+        (Value::Str(_), Value::Str(_)) => super::strings::occurrences(it, within, sought),
+        (Value::List(items), sought) if !matches!(sought, Value::List(_)) => {
+            let mut places = Vec::new();
+            for (at, item) in items.iter().enumerate() {
+                places.extend(equal(item, sought)?.then_some(at));
+            }
+            Some(places)
+        }
+        _ => None,
+    }
 }
 
 /// A formula cannot run code, so claims give `map` one function only, which adds 1.
@@ -213,55 +224,11 @@ fn map(it: &CallArguments) -> Option<Value> {
         .values
         .iter()
         .position(|it| matches!(it, Value::Code(_)))?;
-    let raised = |item: &Value| Number::of(item)?.add(Number::Int(1)).map(Value::from);
+    let raised = |item: &Value| Number::of(item)?.add(&Number::int(1)).map(Value::from);
     let items = it.items(1 - function)?;
     items
         .iter()
         .map(raised)
         .collect::<Option<_>>()
         .map(Value::List)
-}
-
-fn spelled(value: &Value) -> Option<String> {
-    match value {
-        Value::Int(int) => Some(int.to_string()),
-        Value::Str(text) => Some(text.clone()),
-        _ => None,
-    }
-}
-
-/// `None` for a text that is longer than the width, since languages differ on that.
-fn fill_with_zeros(it: &CallArguments) -> Option<Value> {
-    let text = it.text(0).filter(|text| !text.starts_with('-'))?;
-    let missing = it.count(1)?.checked_sub(text.chars().count())?;
-    Some(Value::Str("0".repeat(missing) + &text))
-}
-
-fn split(it: &CallArguments) -> Option<Value> {
-    let (text, separator) = (it.text(0)?, it.text(1).filter(|it| !it.is_empty())?);
-    // Languages differ on whether the empty string has a piece.
-    (!text.is_empty() || it.semantics.strings_are_lists).then_some(())?;
-    let pieces = text.split(&separator).map(|it| Value::Str(it.to_owned()));
-    Some(Value::List(pieces.collect()))
-}
-
-fn join(it: &CallArguments) -> Option<Value> {
-    // Of two strings, some languages take the first for the separator, and some the second.
-    let items = it
-        .items(0)
-        .filter(|_| !matches!(it.values[0], Value::Str(_)))?;
-    let pieces: Option<Vec<String>> = items
-        .iter()
-        .map(|item| text_of(item, it.semantics))
-        .collect();
-    bounded(pieces?.join(&it.text(1)?))
-}
-
-fn replace(it: &CallArguments) -> Option<Value> {
-    let sought = it.text(1).filter(|it| !it.is_empty())?;
-    bounded(it.text(0)?.replace(&sought, &it.text(2)?))
-}
-
-fn bounded(text: String) -> Option<Value> {
-    (text.len() <= MAX_LENGTH).then_some(Value::Str(text))
 }

@@ -1,5 +1,6 @@
 use super::super::written;
 use super::*;
+use crate::interpreter::{Conventions, Division};
 
 /// The value of `text` under each of its semantics, with `a` = -7, `b` = 2 and `s` = `[1, 2, 3]`.
 #[track_caller]
@@ -83,7 +84,7 @@ fn what_languages_disagree_on_has_no_value() {
         "round(2.5)",
         "[0..a]",
         "sqrt(a)",
-        "b ** 60",
+        "b ** 9000",
         "s + 1",
     ] {
         check(text, "undefined");
@@ -98,4 +99,50 @@ fn what_cannot_be_evaluated_says_why() {
     check("abs(a, b)", "`abs` takes another number of arguments");
     check("-n", "`n` is no operand or constant");
     check("a +", "it ends too soon");
+}
+
+#[test]
+fn integers_are_exact_at_any_size() {
+    check("b ** 200 + 1 - b ** 200", "1");
+    check("(b ** 130 + 3) % b ** 129", "3");
+    check("floor(sqrt((b ** 70 + 1) ** 2 - 1)) - b ** 70", "0");
+    check(
+        "[isprime(b ** 89 - 1), isprime(3215031751)]",
+        "[true, false]",
+    );
+    check("factors(4294967297)", "[641, 6700417]");
+}
+
+#[test]
+fn a_result_that_rounding_could_change_has_no_value() {
+    let value = |text: &str, operand: Value| {
+        let semantics = Semantics::of(&Conventions::default());
+        let formula = Formula::compile(&Expr::parse(text), semantics, &|_| Some(0));
+        formula.unwrap().evaluate(&[operand])
+    };
+    assert_eq!(
+        value("floor(log2(a))", Value::Int(1 << 20)),
+        Some(Value::Int(20))
+    );
+    assert_eq!(value("floor(log2(a))", Value::Int((1 << 60) - 1)), None);
+    assert_eq!(value("sin(a)", Value::Int((1 << 53) + 1)), None);
+    assert_eq!(value("a * 2", Value::Float(0.1)), Some(Value::Float(0.2)));
+}
+
+#[test]
+fn lists_and_text_are_regrouped_and_searched() {
+    check(
+        "[chunks(s, b), windows(s, b)]",
+        "[[[1, 2], [3]], [[1, 2], [2, 3]]]",
+    );
+    check(
+        "[rotate(s, 1), deltas(s), sums(s)]",
+        "[[2, 3, 1], [1, 1], [1, 3, 6]]",
+    );
+    check("transpose(zip(s, reverse(s)))", "[[1, 2, 3], [3, 2, 1]]");
+    check(
+        r#"[index("éab", "b"), rfind("abab", "ab"), count("aaa", "a")]"#,
+        "[2, 2, 3]",
+    );
+    check(r#"count("aaa", "aa")"#, "undefined");
 }

@@ -1,23 +1,25 @@
-//! The operands that claims are tried on: a proptest strategy, with its edge cases and shrinking.
+//! The operands that claims are tried on: plain ones, edges, random ones, and shrinking.
 
+mod edges;
+mod random;
+mod related;
 mod sample;
+mod series;
 mod shrink;
 mod values;
 
-use proptest::prelude::RngExt;
-use proptest::strategy::{NewTree, Strategy};
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 
+pub use edges::is_harsh;
 pub use sample::sample_operands;
-pub use shrink::Shrinking;
-pub use values::WritableTypes;
+pub use series::Series;
+pub use shrink::simpler;
+pub use values::{WritableTypes, choices};
 
+use super::formula::{Formula, Semantics};
 use crate::check::Target;
-use crate::interpreter::{Type, Value};
-
-/// The most values that stand for an operand such as `a*`.
-const MAX_GROUP: usize = 4;
-const MAX_SHRINK_STEPS: u32 = 400;
+use crate::interpreter::{Conventions, Type, Value};
+use crate::spec::claim::Expr;
 
 /// One input of a builtin.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -36,7 +38,8 @@ pub enum Operand {
     Vectorised(Type),
     /// Any number of values.
     Group(Type),
-    Fixed(Value),
+    /// One of a few values.
+    Among(Vec<Value>),
     /// The size of the group at this position, plus a number.
     SizeOf(usize, usize),
 }
@@ -47,15 +50,28 @@ pub struct Cases {
     /// Their types have been through [`WritableTypes::narrow`].
     pub operands: Vec<Operand>,
     pub writable: WritableTypes,
+    /// The constants in the claim. They and their neighbours are edges too.
+    pub mentioned: Vec<Value>,
+}
+
+impl Case {
+    pub fn is_harsh(&self) -> bool {
+        self.operands.iter().any(is_harsh)
+    }
 }
 
 impl Cases {
+    pub fn new(operands: Vec<Operand>, writable: &WritableTypes) -> Self {
+        Self {
+            operands,
+            writable: writable.clone(),
+            mentioned: Vec::new(),
+        }
+    }
+
     /// Operands of any type.
     pub fn untyped(arity: usize, writable: &WritableTypes) -> Self {
-        Self {
-            operands: vec![Operand::One(writable.anything()); arity],
-            writable: writable.clone(),
-        }
+        Self::new(vec![Operand::One(writable.anything()); arity], writable)
     }
 
     /// Operands of these types, if the language can write them all.
@@ -63,15 +79,12 @@ impl Cases {
         let operands = types
             .iter()
             .map(|it| writable.narrow(target, it).map(Operand::One));
-        Some(Self {
-            operands: operands.collect::<Option<_>>()?,
-            writable: writable.clone(),
-        })
+        Some(Self::new(operands.collect::<Option<_>>()?, writable))
     }
 
-    /// What every run tries before it draws at random: plain unequal operands in both orders and
+    /// What every search starts with: plain unequal operands in both orders and
     /// of each type, then equal, empty and negative ones.
-    pub fn edges(&self) -> impl Iterator<Item = Case> {
+    pub fn plain(&self) -> impl Iterator<Item = Case> {
         let types = self.operands.iter().filter_map(Operand::of_type);
         let choices = types.map(|it| values::choices(it).len()).max().unwrap_or(1);
         let last = self.operands.len().saturating_sub(1);
@@ -93,15 +106,32 @@ impl Cases {
             .chain([empty])
     }
 
-    /// `case` with one operand drawn afresh. If a builtin accepts few inputs, varying one that it
-    /// accepted is a good way to find more.
-    pub fn vary(&self, case: &Case, random_source: &mut TestRunner) -> Case {
-        let mut varied = case.clone();
-        if !self.operands.is_empty() {
-            let at = random_source.rng().random_range(0..self.operands.len());
-            varied.operands[at] = self.draw(&self.operands[at], random_source.rng());
+    /// Adds the constants in `formulas`, with those that are computed, such as `2 ** 16`.
+    pub fn mention<'e>(&mut self, formulas: impl IntoIterator<Item = &'e Expr>) {
+        let semantics = Semantics::of(&Conventions::default());
+        let is_constant = |expr: &&Expr| {
+            expr.walk()
+                .all(|it| !matches!(it, Expr::Name(_) | Expr::Operand(_)))
+        };
+        for expr in formulas
+            .into_iter()
+            .flat_map(Expr::walk)
+            .filter(is_constant)
+        {
+            let formula = Formula::compile(expr, semantics, &|_| None);
+            let value = formula.ok().and_then(|it| it.evaluate(&[]));
+            let is_new =
+                |it: &Value| !self.mentioned.contains(it) && !matches!(it, Value::Int(0 | 1));
+            self.mentioned.extend(value.filter(is_new));
         }
-        self.with_group_sizes(varied)
+    }
+
+    /// Whether there is only one input.
+    pub fn is_constant(&self) -> bool {
+        self.operands.iter().all(|it| match it {
+            Operand::Among(values) => values.len() == 1,
+            _ => it.of_type().is_none(),
+        })
     }
 
     /// The values to push for `case`, deepest first.
@@ -120,29 +150,16 @@ impl Cases {
         let operand = |(at, operand): (usize, &Operand)| match operand {
             Operand::One(of) | Operand::Vectorised(of) => value(of, at),
             Operand::Group(of) => Value::List(vec![value(of, at + 4), value(of, at + 5)]),
-            Operand::Fixed(value) => value.clone(),
+            Operand::Among(values) => values[0].clone(),
             Operand::SizeOf(..) => Value::Nil,
         };
         self.above_others(self.operands.iter().enumerate().map(operand).collect())
     }
 
-    fn draw(&self, operand: &Operand, rng: &mut TestRng) -> Value {
-        let several = |of, count, rng: &mut TestRng| {
-            Value::List((0..count).map(|_| self.writable.draw(of, rng)).collect())
-        };
-        match operand {
-            Operand::Vectorised(of) if rng.random_ratio(1, 8) => several(of, 2, rng),
-            Operand::One(of) | Operand::Vectorised(of) => self.writable.draw(of, rng),
-            Operand::Group(of) => several(of, rng.random_range(0..=MAX_GROUP), rng),
-            Operand::Fixed(value) => value.clone(),
-            Operand::SizeOf(..) => Value::Nil,
-        }
-    }
-
     /// Puts two values under the operands, to show whether the builtin reaches below them. They are
     /// integers, which every language has, and unlikely results of small operands. If the first
     /// operand is a group, it stands for the whole stack, so nothing goes under it.
-    fn above_others(&self, operands: Vec<Value>) -> Case {
+    pub fn above_others(&self, operands: Vec<Value>) -> Case {
         let below = match self.operands.first() {
             _ if !self.writable.has_stack => Vec::new(),
             Some(Operand::Group(_)) => Vec::new(),
@@ -168,26 +185,8 @@ impl Operand {
     pub fn of_type(&self) -> Option<&Type> {
         match self {
             Self::One(of) | Self::Vectorised(of) | Self::Group(of) => Some(of),
-            Self::Fixed(_) | Self::SizeOf(..) => None,
+            Self::Among(_) | Self::SizeOf(..) => None,
         }
-    }
-}
-
-impl<'a> Strategy for &'a Cases {
-    type Tree = Shrinking<'a>;
-    type Value = Case;
-
-    fn new_tree(&self, random_source: &mut TestRunner) -> NewTree<Self> {
-        let rng = random_source.rng();
-        let mut values: Vec<Value> = Vec::with_capacity(self.operands.len());
-        for operand in &self.operands {
-            // Equal operands tell `<` from `<=`, and chance alone would seldom give them.
-            let earlier = (!values.is_empty() && rng.random_ratio(1, 5))
-                .then(|| &values[rng.random_range(0..values.len())])
-                .filter(|value| matches!(operand, Operand::One(of) if of.contains(value)));
-            values.push(earlier.cloned().unwrap_or_else(|| self.draw(operand, rng)));
-        }
-        Ok(Shrinking::new(self, self.above_others(values)))
     }
 }
 
@@ -195,8 +194,6 @@ impl<'a> Strategy for &'a Cases {
 pub fn random_source(seed: u64) -> TestRunner {
     let config = Config {
         failure_persistence: None,
-        max_shrink_iters: MAX_SHRINK_STEPS,
-        max_shrink_time: 0,
         verbose: 0,
         ..Config::default()
     };

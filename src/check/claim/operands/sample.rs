@@ -1,9 +1,7 @@
 //! Sample operands for one overload, as source code, for probing a builtin or proposing examples.
 
-use proptest::strategy::{Strategy, ValueTree};
-
 use super::super::{overloads, runner};
-use super::{Cases, Operand, WritableTypes, random_source};
+use super::{Cases, Operand, Series, WritableTypes};
 use crate::check::Target;
 use crate::interpreter::{Builtin, Type, Value};
 
@@ -26,18 +24,10 @@ pub fn sample_operands(
     let Some(cases) = cases else {
         return Vec::new();
     };
-    let mut random_source = random_source(seed);
-    let drawn = std::iter::from_fn(|| {
-        (&cases)
-            .new_tree(&mut random_source)
-            .ok()
-            .map(|it| it.current())
-    });
+    let mut series = Series::gentle(&cases, seed);
     let functions = runner::functions(target);
     let mut samples: Vec<Vec<String>> = Vec::new();
-    for (nth, case) in cases
-        .edges()
-        .chain(drawn)
+    for (nth, case) in std::iter::repeat_with(|| series.next_case(&[]))
         .take(count.saturating_mul(DRAWS))
         .enumerate()
     {

@@ -1,140 +1,157 @@
-//! From a failing input to the smallest one that fails.
+//! From a failing input to smaller ones.
 
-use proptest::strategy::ValueTree;
+use num_bigint::BigInt;
+use num_traits::{Signed, Zero};
 
+use super::super::formula::{integer, integer_of};
 use super::{Case, Cases, Operand};
 use crate::interpreter::{Type, Value};
 
-/// Tries every step down from the smallest failure so far. A binary search would stop at the first
-/// input outside the builtin's domain, and those are common.
-pub struct Shrinking<'a> {
-    cases: &'a Cases,
-    smallest: Case,
-    current: Case,
-    untried: std::vec::IntoIter<Case>,
-}
+/// In a longer sequence, only the ends are cut, and the items are changed all at once.
+const SHORT: usize = 24;
 
-impl<'a> Shrinking<'a> {
-    pub fn new(cases: &'a Cases, case: Case) -> Self {
-        Self {
-            cases,
-            smallest: Case::default(),
-            current: case,
-            untried: Vec::new().into_iter(),
-        }
-    }
-}
-
-impl ValueTree for Shrinking<'_> {
-    type Value = Case;
-
-    fn current(&self) -> Case {
-        self.current.clone()
-    }
-
-    fn simplify(&mut self) -> bool {
-        self.smallest = self.current.clone();
-        self.untried = steps(self.cases, &self.smallest).into_iter();
-        self.complicate()
-    }
-
-    fn complicate(&mut self) -> bool {
-        let next = self.untried.next();
-        let found = next.is_some();
-        self.current = next.unwrap_or_else(|| self.smallest.clone());
-        found
-    }
-}
-
-fn steps(cases: &Cases, case: &Case) -> Vec<Case> {
-    let mut steps = Vec::new();
-    if !case.below.is_empty() {
-        let below = case.below[1..].to_vec();
-        steps.push(Case {
-            below,
-            ..case.clone()
-        });
-    }
+/// Every input that is one step simpler than `case`, with the largest steps first. All are tried,
+/// since a binary search would stop at the first outside the builtin's domain, and those are common.
+pub fn simpler<'a>(cases: &'a Cases, case: &'a Case) -> impl Iterator<Item = Case> + 'a {
+    let with_less_below = case.below.get(1..).map(|below| Case {
+        below: below.to_vec(),
+        ..case.clone()
+    });
     let admits = |at: usize, value: &Value| match &cases.operands[at] {
         Operand::One(of) => of.contains(value),
         Operand::Vectorised(of) => {
             of.contains(value) || Type::List(of.clone().into()).contains(value)
         }
         Operand::Group(of) => Type::List(of.clone().into()).contains(value),
-        Operand::Fixed(_) | Operand::SizeOf(..) => false,
+        Operand::Among(values) => values.contains(value),
+        Operand::SizeOf(..) => false,
     };
-    for (at, value) in case.operands.iter().enumerate() {
-        for smaller in smaller(value).into_iter().filter(|it| admits(at, it)) {
-            let (mut alone, mut together) = (case.clone(), case.clone());
-            alone.operands[at] = smaller.clone();
-            // A failure may depend on two operands being equal.
-            for (other, twin) in together.operands.iter_mut().enumerate() {
-                if twin == value && admits(other, &smaller) {
-                    *twin = smaller.clone();
+    let steps = case
+        .operands
+        .iter()
+        .enumerate()
+        .flat_map(move |(at, value)| {
+            let admitted = smaller(value).into_iter().filter(move |it| admits(at, it));
+            admitted.flat_map(move |smaller| {
+                let (mut alone, mut together) = (case.clone(), case.clone());
+                alone.operands[at] = smaller.clone();
+                // A failure may depend on two operands being equal, or next to each other.
+                for (other, twin) in together.operands.iter_mut().enumerate() {
+                    let moved = beside(twin, value, &smaller).filter(|it| admits(other, it));
+                    *twin = moved.unwrap_or_else(|| twin.clone());
                 }
-            }
-            steps.extend((together != alone).then(|| cases.with_group_sizes(together)));
-            steps.push(cases.with_group_sizes(alone));
-        }
-    }
-    steps
+                [together, alone]
+            })
+        });
+    with_less_below
+        .into_iter()
+        .chain(steps.map(|it| cases.with_group_sizes(it)))
 }
 
-/// Values that are one step simpler, with the largest simplifications first.
+/// What `twin` becomes if it keeps its place beside `old`, which becomes `new`.
+fn beside(twin: &Value, old: &Value, new: &Value) -> Option<Value> {
+    if twin == old {
+        return Some(new.clone());
+    }
+    let (gap, new) = (integer_of(twin)? - integer_of(old)?, integer_of(new)?);
+    (gap.bits() == 1 && new.bits() > 4).then(|| integer(new + gap))
+}
+
+/// Values that are one step simpler.
 fn smaller(value: &Value) -> Vec<Value> {
     let mut values = Vec::from([0, 1, 2, -1].map(Value::Int));
     match value {
-        Value::Int(int) => {
-            values.extend([int / 2, -int, int - int / 8, int - int.signum()].map(Value::Int))
+        Value::Int(_) | Value::BigInt(_) => {
+            let ints = integer_of(value).into_iter().flat_map(smaller_integers);
+            return ints.map(integer).collect();
         }
-        Value::Ratio(..) => values.extend([1, -1, 3].map(|halves| Value::Ratio(halves, 2))),
-        Value::Float(float) => {
-            values.extend([0.0, 1.0, 0.5, -0.5, float.trunc(), float.abs()].map(Value::Float));
+        Value::Ratio(above, below) => {
+            let halves = [1, -1, 3]
+                .into_iter()
+                .filter(|it: &i128| (2, it.abs(), -it) < (*below, above.abs(), -above));
+            values.extend(halves.map(|it| Value::Ratio(it, 2)));
         }
+        Value::Float(float) => values.extend(smaller_floats(*float).map(Value::Float)),
         Value::Str(text) => {
             let characters: Vec<char> = text.chars().collect();
-            let shorter = shorter(&characters).map(String::from_iter);
-            values.extend(shorter.chain(["a".to_owned()]).map(Value::Str));
+            let simplest = |it: &char| match it {
+                'a' => vec![],
+                '2'..='9' => vec!['a', '1'],
+                _ => vec!['a'],
+            };
+            let sequences = smaller_sequences(&characters, simplest).into_iter();
+            values.extend(sequences.map(|it| Value::Str(String::from_iter(it))));
         }
-        Value::List(items) => {
-            values.extend(shorter(items).map(Value::List));
-            for (at, item) in items.iter().enumerate() {
-                let replaced = |it| Value::List([&items[..at], &[it], &items[at + 1..]].concat());
-                values.extend(smaller(item).into_iter().map(replaced));
-            }
-        }
-        Value::Map(entries) => values.extend(shorter(entries).map(Value::Map)),
+        Value::List(items) => values.extend(
+            smaller_sequences(items, smaller)
+                .into_iter()
+                .map(Value::List),
+        ),
+        Value::Map(entries) => values.extend(
+            smaller_sequences(entries, |_| Vec::new())
+                .into_iter()
+                .map(Value::Map),
+        ),
         Value::Tagged(word, content) => {
             let tagged = |it: Value| Value::Tagged(word.clone(), it.into());
             values.extend(smaller(content).into_iter().map(tagged));
         }
         _ => {}
     }
-    values.retain(|it| size(it) < size(value));
-    values.dedup();
     values
 }
 
-fn shorter<T: Clone>(items: &[T]) -> impl Iterator<Item = Vec<T>> {
-    let without = |at: usize| [&items[..at], &items[at + 1..]].concat();
-    std::iter::once(Vec::new()).chain((0..items.len()).map(without))
+fn smaller_integers(int: BigInt) -> Vec<BigInt> {
+    let mut ints = Vec::from([0, 1, 2, -1].map(BigInt::from));
+    ints.push(-&int);
+    // Most faults start at the width of a machine's number.
+    for width in [7, 8, 15, 16, 24, 31, 32, 53, 63, 64, 127, 128] {
+        let power = BigInt::from(1) << width;
+        ints.extend([-1, 0, 1].map(|step| (&power + step) * int.signum()));
+    }
+    let steps = std::iter::successors(Some(&int / 2), |it: &BigInt| Some(it / 2));
+    ints.extend(steps.take_while(|it| !it.is_zero()).map(|step| &int - step));
+    ints.retain(|it| (it.magnitude(), it.is_negative()) < (int.magnitude(), int.is_negative()));
+    ints
 }
 
-/// Every step lowers this, so shrinking ends.
-fn size(value: &Value) -> u128 {
-    const NOT_AN_INTEGER: u128 = 6;
-    let signed = |int: i128| 2 * int.unsigned_abs() + u128::from(int < 0);
-    NOT_AN_INTEGER
-        + match value {
-            Value::Int(int) => return signed(*int),
-            Value::Ratio(numerator, denominator) => signed(*numerator) + signed(*denominator),
-            Value::Float(float) => {
-                signed((float * 8.0) as i128) + 32 * u128::from(float.fract() != 0.0)
-            }
-            Value::Str(text) => text.chars().map(|it| 2 + u128::from(it != 'a')).sum(),
-            Value::List(items) => items.iter().map(|it| 1 + size(it)).sum(),
-            Value::Map(entries) => entries.len() as u128,
-            Value::Tagged(_, content) => size(content),
-            _ => 0,
+fn smaller_floats(float: f64) -> impl Iterator<Item = f64> {
+    let weight = |it: f64| (it.to_string().len(), it.abs().to_bits());
+    let rounded = [0, 1, 2, 4, 8].map(|places| format!("{float:.places$e}").parse().unwrap_or(0.0));
+    let floats = [
+        0.0,
+        1.0,
+        0.5,
+        -0.5,
+        0.1,
+        float.trunc(),
+        float.abs(),
+        (float / 10.0).trunc(),
+    ];
+    floats
+        .into_iter()
+        .chain(rounded)
+        .filter(move |it| weight(*it) < weight(float))
+}
+
+fn smaller_sequences<T: Clone + PartialEq>(
+    items: &[T],
+    smaller: impl Fn(&T) -> Vec<T>,
+) -> Vec<Vec<T>> {
+    let length = items.len();
+    let mut sequences = Vec::new();
+    for cut in std::iter::successors(Some(length), |it| Some(it / 2)).take_while(|it| *it > 0) {
+        sequences.extend([items[..length - cut].to_vec(), items[cut..].to_vec()]);
+    }
+    // As many simplest items, for a fault that depends on the length alone.
+    let simplest = items.iter().find_map(|it| smaller(it).into_iter().next());
+    sequences.extend(simplest.map(|it| vec![it; length]).filter(|it| it != items));
+    if length <= SHORT {
+        let with = |at: usize, new: &[T]| [&items[..at], new, &items[at + 1..]].concat();
+        sequences.extend((0..length).map(|at| with(at, &[])));
+        for (at, item) in items.iter().enumerate() {
+            sequences.extend(smaller(item).into_iter().map(|it| with(at, &[it])));
         }
+    }
+    sequences
 }

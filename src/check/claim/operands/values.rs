@@ -1,9 +1,5 @@
-//! Single values of a type: plain ones, the least one, and random ones.
+//! Single values of a type: which a language can write, plain ones, and the least one.
 
-use proptest::prelude::RngExt;
-use proptest::test_runner::TestRng;
-
-use super::super::formula::Number;
 use crate::check::Target;
 use crate::interpreter::{Type, Value};
 
@@ -11,32 +7,11 @@ use crate::interpreter::{Type, Value};
 /// informative.
 const PLAIN_INTS: [i128; 8] = [7, 3, 2, 5, 1, 4, 6, 8];
 const PLAIN_WORDS: [&str; 8] = ["abc", "b", "xy", "de", "f", "gh", "k", "mn"];
-/// Words, and the texts that builtins parse, split, trim or change the case of.
-const TEXTS: [&str; 20] = [
-    "", "", "a", "b", "ab", "ba", "abc", "aab", "abcab", "Hi", "xyZ", "a b", " a ", "a\nb", "0",
-    "1", "5", "12", "101", "-3",
-];
-/// Values that ports of an interpreter often get wrong: the limits of machine integers, and unusual
-/// text.
-const WIDE_INTS: [i128; 8] = [
-    255,
-    256,
-    1000,
-    65536,
-    1 << 31,
-    1 << 32,
-    (1 << 53) + 1,
-    1 << 64,
-];
-const WIDE_TEXTS: [&str; 6] = ["é", "aé😀", "\"", "a\\b", "[|]", "007"];
-
 /// The kinds of value that a language can write.
 #[derive(Clone, Debug)]
 pub struct WritableTypes {
     /// Integers come first, if there are any.
-    kinds: Vec<Type>,
-    /// Whether to draw a large or unusual value now and then.
-    pub draws_unusual: bool,
+    pub kinds: Vec<Type>,
     /// Whether other values can lie under the operands.
     pub has_stack: bool,
 }
@@ -47,10 +22,8 @@ impl WritableTypes {
         use Type::{Bool, Float, Int, Map, Nil, Ratio, Str};
         let mut kinds = vec![Int, Str, Type::list(), Ratio, Float, Bool, Nil, Map];
         kinds.retain(|kind| is_writable(target, kind));
-        let draws_unusual = false;
         (!kinds.is_empty()).then_some(Self {
             kinds,
-            draws_unusual,
             has_stack: target.conventions.call.is_none(),
         })
     }
@@ -77,85 +50,6 @@ impl WritableTypes {
             _ => is_writable(target, stated).then(|| stated.clone()),
         }
     }
-
-    /// A random value, more often small, zero or negative than not.
-    pub fn draw(&self, of: &Type, rng: &mut TestRng) -> Value {
-        let is_odd = |rng: &mut TestRng| self.draws_unusual && rng.random_ratio(1, 6);
-        match of {
-            Type::Any => self.draw_among(&self.kinds, rng),
-            Type::OneOf(kinds) => self.draw_among(kinds, rng),
-            Type::Bool => Value::Bool(rng.random()),
-            Type::Int if is_odd(rng) => Value::Int(pick(&WIDE_INTS, rng) * pick(&[1, 1, -1], rng)),
-            Type::Int => Value::Int(match rng.random_range(0..10) {
-                0..=2 => rng.random_range(0..=2),
-                3..=5 => rng.random_range(1..=9),
-                6 | 7 => rng.random_range(-6..=-1),
-                8 => rng.random_range(10..=24),
-                _ => rng.random_range(-40..=130),
-            }),
-            Type::Ratio => match Number::ratio(rng.random_range(-12..=20), rng.random_range(2..=6))
-            {
-                Some(Number::Ratio(numerator, denominator @ 2..)) => {
-                    Value::Ratio(numerator, denominator)
-                }
-                _ => Value::Ratio(1, 2),
-            },
-            // Eighths, so that every language reads, adds and prints them exactly.
-            Type::Float => Value::Float(f64::from(rng.random_range(-40..=64)) / 8.0),
-            Type::Str if is_odd(rng) => Value::Str(pick(&WIDE_TEXTS, rng).to_owned()),
-            Type::Str => Value::Str(pick(&TEXTS, rng).to_owned()),
-            Type::List(element) => self.draw_list(element, rng),
-            Type::Map => {
-                let key = pick(&[&Type::Int, &Type::Str], rng);
-                let entry = |at| (plain(key, 0, at), self.draw(&Type::Int, rng));
-                let mut entries: Vec<_> = (0..3).map(entry).collect();
-                entries.truncate(rng.random_range(0..=3));
-                Value::Map(entries)
-            }
-            Type::Tagged(word, content) => {
-                Value::Tagged(word.clone(), self.draw(content, rng).into())
-            }
-            Type::Nil | Type::Code => least(of),
-        }
-    }
-
-    fn draw_among(&self, kinds: &[Type], rng: &mut TestRng) -> Value {
-        let last = if rng.random_ratio(1, 3) {
-            0
-        } else {
-            kinds.len() - 1
-        };
-        self.draw(&kinds[rng.random_range(0..=last)], rng)
-    }
-
-    /// Most lists hold one kind of thing, since most builtins want that.
-    fn draw_list(&self, element: &Type, rng: &mut TestRng) -> Value {
-        let length = pick(&[0, 1, 1, 2, 2, 3, 3, 4, 5], rng);
-        let row = Type::List(Type::Int.into());
-        let of = match (element, rng.random_range(0..8)) {
-            (Type::Any, 0..=3) => &self.kinds[0],
-            (Type::Any, 4) if self.kinds.contains(&Type::Str) => &Type::Str,
-            (Type::Any, 5) => &row,
-            _ => element,
-        };
-        let width = rng.random_ratio(2, 3).then(|| pick(&[length, 2], rng));
-        let item = |_| match (of, width) {
-            // Rows of one width, as in a matrix.
-            (Type::List(cell), Some(width)) if **cell != Type::Any => {
-                Value::List((0..width).map(|_| self.draw(cell, rng)).collect())
-            }
-            (Type::Any, _) => match &self.kinds[rng.random_range(0..self.kinds.len())] {
-                Type::List(_) => self.draw(&row, rng),
-                kind => self.draw(kind, rng),
-            },
-            _ => self.draw(of, rng),
-        };
-        Value::List((0..length).map(item).collect())
-    }
-}
-
-fn pick<T: Copy>(items: &[T], rng: &mut TestRng) -> T {
-    items[rng.random_range(0..items.len())]
 }
 
 fn is_writable(target: &Target, kind: &Type) -> bool {

@@ -1,4 +1,6 @@
 mod outside;
+mod promises;
+mod search;
 #[cfg(all(
     feature = "ostrich",
     feature = "postrun",
@@ -6,6 +8,7 @@ mod outside;
     feature = "stax"
 ))]
 mod specs;
+mod toy;
 
 use std::path::Path;
 use std::sync::Arc;
@@ -165,11 +168,11 @@ fn a_failure_shrinks_to_a_command_with_its_seed() {
     let failure = outcomes(&job).remove(1);
     assert_eq!(
         (failure.expected.as_str(), failure.actual.as_deref()),
-        ("3", Some("-3"))
+        ("1", Some("-1"))
     );
     assert_eq!(
         failure.notes,
-        [r"seed 5; to see it: stackspec run --lang foam --stack -e ''\'' -3 >#'"]
+        [r"seed 5; to see it: stackspec run --lang foam --stack -e ''\'' -1 >#'"]
     );
 }
 

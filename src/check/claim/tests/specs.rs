@@ -8,7 +8,7 @@ use super::{built_in, job};
 use crate::check::{Job, Status, Target, in_parallel};
 use crate::interpreter::Type;
 use crate::lang::LANGUAGES;
-use crate::spec::claim::{self, Count, Meaning, Shape, Slot};
+use crate::spec::claim::{self, Assertion, Count, Shape, Slot};
 use crate::spec::{self, Claim, ClaimKind, Role};
 
 /// Builtins that never return in a check: they raise, loop for ever, or need arguments.
@@ -57,7 +57,7 @@ fn every_builtin_with_a_fixed_effect_has_a_checked_signature() {
 }
 
 fn varies(claim: &Claim) -> bool {
-    matches!(&claim.meaning, Ok(Meaning::Effect(it)) if it.leaves.iter().any(|it| it.count == Count::Any))
+    matches!(&claim.assertion, Ok(Assertion::Effect(it)) if it.leaves.iter().any(|it| it.count == Count::Any))
 }
 
 /// A change to one statement of an entry: its last `old` becomes `new`.
@@ -106,7 +106,7 @@ fn is_caught(job: &mut Job, fault: &Fault) -> bool {
         .replace_range(at..at + fault.old.len(), &fault.new);
     let planted = statement.text.clone();
 
-    job.spec.claims = claim::read(fault.entry, &entry, &Default::default());
+    job.spec.claims = claim::read(fault.entry, &entry, &[], &Default::default());
     let sound = std::mem::replace(&mut job.spec.entries[fault.entry], entry);
     let is_caught =
         (0..job.spec.claims.len()).any(|it| run(job, it).unwrap().status == Status::Fail);
@@ -121,7 +121,8 @@ fn is_caught(job: &mut Job, fault: &Fault) -> bool {
 fn faults(job: &Job) -> Vec<Fault> {
     let target = job.target.as_deref().unwrap();
     let mut faults = Vec::new();
-    for claim in &job.spec.claims {
+    let is_planted_in = |it: &&Claim| !matches!(it.assertion, Ok(Assertion::Promises(_)));
+    for claim in job.spec.claims.iter().filter(is_planted_in) {
         let entry = &job.spec.entries[claim.entry];
         let stated = entry
             .statements
@@ -139,18 +140,18 @@ fn faults(job: &Job) -> Vec<Fault> {
             }));
         };
         let here = (role, claim.text.as_str());
-        match (&claim.meaning, claim.kind) {
-            (Ok(Meaning::Alias(alias)), _) => {
+        match (&claim.assertion, claim.kind) {
+            (Ok(Assertion::Alias(alias)), _) => {
                 plant("a wrong alias", here, wrong_alias(job, &alias.code));
             }
-            (Ok(Meaning::Effect(effect)), ClaimKind::Formula) => {
+            (Ok(Assertion::Effect(effect)), ClaimKind::Formula) => {
                 plant(
                     "a wrong operator",
                     here,
                     effect.leaves.iter().find_map(wrong_operator),
                 );
             }
-            (Ok(Meaning::Effect(effect)), _) if role == Role::Signature => {
+            (Ok(Assertion::Effect(effect)), _) if role == Role::Signature => {
                 let is_fixed = !varies(claim) && !effect.shows_rest;
                 let extra = effect
                     .leaves
@@ -199,8 +200,8 @@ fn faults(job: &Job) -> Vec<Fault> {
 
 /// The code of the next other alias in the document, or this code and then a number.
 fn wrong_alias(job: &Job, code: &str) -> Option<(String, String)> {
-    let codes = job.spec.claims.iter().filter_map(|it| match &it.meaning {
-        Ok(Meaning::Alias(alias)) if !alias.code.contains('`') => Some(alias.code.as_str()),
+    let codes = job.spec.claims.iter().filter_map(|it| match &it.assertion {
+        Ok(Assertion::Alias(alias)) if !alias.code.contains('`') => Some(alias.code.as_str()),
         _ => None,
     });
     let next = codes.skip_while(|it| *it != code).find(|it| *it != code);

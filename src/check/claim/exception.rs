@@ -1,0 +1,192 @@
+//! Errors and special values that a description states under a condition.
+
+use super::evidence::{Flaw, InputResult, Tally, Unusable};
+use super::formula::{Formula, Semantics, is_true};
+use super::operands::{Case, Cases};
+use super::search::{Effort, SearchResult, search};
+use super::{ClaimTest, Conclusion, NO_OPERANDS, types, unreadable};
+use crate::interpreter::{Failure, FailureKind, Value};
+use crate::spec::ClaimKind;
+use crate::spec::claim::promise::{Frame, Terms};
+use crate::spec::claim::{Assertion, Effect, Expr};
+use crate::words::{Words, is_among, words};
+
+const ORDINARY_INPUTS: Effort = Effort::gentle(8);
+/// With one of these, a description owns that some operands are refused.
+const ABOUT_ERRORS: Words = "error errors exception exceptions raise raises raised throw throws thrown \
+    fail fails failure abort aborts panic panics trap traps refuse refuses refused reject rejects \
+    invalid illegal undefined must cannot require requires required";
+
+/// A test of the operands. It is not met where it has no value.
+pub struct Condition(Formula);
+
+impl Condition {
+    pub fn new(test: &ClaimTest, expr: &Expr) -> Result<Self, String> {
+        // Its own arithmetic is not the language's, and so has no bounds.
+        let semantics = Semantics::of(&test.runner.target.conventions);
+        Formula::compile(expr, semantics, &|_| None)
+            .map(Self)
+            .map_err(|it| unreadable(&it))
+    }
+
+    pub fn on(&self, operands: &[Value]) -> Option<bool> {
+        is_true(&self.0.evaluate(operands)?)
+    }
+}
+
+/// The conditions that an entry's other claims state for the operands of one signature.
+pub struct Exceptions(Vec<Condition>);
+
+impl Exceptions {
+    pub fn of(test: &ClaimTest, effect: &Effect) -> Self {
+        Self::but(test, effect, |_| false)
+    }
+
+    fn but(test: &ClaimTest, effect: &Effect, is_left_out: impl Fn(&Option<Expr>) -> bool) -> Self {
+        let promises = test
+            .siblings()
+            .iter()
+            .flat_map(|claim| match &claim.assertion {
+                Ok(Assertion::Promises(promises)) => &promises[..],
+                _ => &[],
+            });
+        let is_about = |frame: &Frame| {
+            frame.effect.takes == effect.takes
+                || frame.is_assumed && frame.arity() == effect.takes.len()
+        };
+        let conditions = promises.filter_map(|promise| match &promise.terms {
+            Terms::Exception { condition, gives }
+                if is_about(&promise.frame) && !is_left_out(gives) =>
+            {
+                Condition::new(test, condition).ok()
+            }
+            _ => None,
+        });
+        Self(conditions.collect())
+    }
+
+    pub fn cover(&self, case: &Case) -> bool {
+        self.0.iter().any(|it| it.on(&case.operands) == Some(true))
+    }
+}
+
+/// Whether the entry speaks of an error anywhere but in a claim, where its condition is known.
+pub fn mentions_unread_error(test: &ClaimTest) -> bool {
+    let count = |text: &str| words(text).filter(|it| is_among(it, ABOUT_ERRORS)).count();
+    let said: usize = test.entry.statements.iter().map(|it| count(&it.text)).sum();
+    let is_read = |kind| matches!(kind, ClaimKind::Raises | ClaimKind::Meaning);
+    let claims = test.siblings().iter().filter(|it| is_read(it.kind));
+    let shows_one = || {
+        let mut examples = test.job.spec.examples_in(test.entry).iter();
+        examples.any(|it| it.marks.raises || count(it.expected.text()) > 0)
+    };
+    said > claims.map(|it| count(&it.text)).sum()
+        || !test.has_claim(ClaimKind::Raises) && shows_one()
+}
+
+pub fn check(
+    test: &ClaimTest,
+    frame: &Frame,
+    condition: &Expr,
+    gives: &Option<Expr>,
+) -> Result<Conclusion, String> {
+    let runner = test.runner;
+    let mut cases = test.cases_of(frame)?;
+    cases.mention([condition]);
+    let condition = Condition::new(test, condition)?;
+    let value = gives
+        .as_ref()
+        .map(|it| Formula::compile(it, test.semantics(), &|_| None));
+    let value = value.transpose().map_err(|it| unreadable(&it))?;
+    let ordinary = ordinary_inputs(test, frame, &cases, &condition)?;
+    // Where two conditions meet, the description does not say which wins.
+    let others = Exceptions::but(test, &frame.effect, |other| other == gives);
+    let is_typed = frame
+        .effect
+        .takes
+        .iter()
+        .all(|it| types::is_typed(runner.target, it));
+
+    let property = |case: &Case, pushed: &[String]| {
+        if condition.on(&case.operands) != Some(true) || others.cover(case) {
+            return InputResult::Irrelevant;
+        }
+        let wanted = value.as_ref().map(|it| it.evaluate(&case.operands));
+        let ran = runner.run(pushed, &test.word);
+        let raised = matches!(
+            ran.answer.error,
+            Some(Failure {
+                kind: FailureKind::Language,
+                ..
+            })
+        );
+        match (wanted, raised) {
+            (Some(None), _) => InputResult::Unusable(Unusable::Undefined),
+            (None, true) => InputResult::Holds,
+            (Some(Some(wanted)), true)
+                if is_typed && !frame.is_assumed || ordinary.has_accepted_types_of(case) =>
+            {
+                InputResult::fails(
+                    Flaw::Raises,
+                    "it raises an error there",
+                    runner.show(&wanted),
+                    ran,
+                )
+            }
+            (wanted, _) => match (InputResult::unless_raised(ran), wanted.flatten()) {
+                (Err(verdict), _) => verdict,
+                (Ok(ran), None) => InputResult::fails(
+                    Flaw::Value,
+                    "it raises no error there",
+                    "an error".to_owned(),
+                    ran,
+                ),
+                (Ok(ran), Some(wanted))
+                    if ran
+                        .stack
+                        .last()
+                        .is_some_and(|it| runner.is_same_value(&wanted, it)) =>
+                {
+                    InputResult::Holds
+                }
+                (Ok(ran), Some(wanted)) => InputResult::fails(
+                    Flaw::Value,
+                    "it gives another value there",
+                    runner.show(&wanted),
+                    ran,
+                ),
+            },
+        }
+    };
+    test.try_on(&cases, &property)
+}
+
+/// Inputs outside the condition on which the builtin runs. If there are none, an error inside it
+/// shows nothing, and operands that were only assumed are the wrong ones.
+fn ordinary_inputs(
+    test: &ClaimTest,
+    frame: &Frame,
+    cases: &Cases,
+    condition: &Condition,
+) -> Result<Tally, String> {
+    let runs = |case: &Case, pushed: &[String]| {
+        if condition.on(&case.operands) != Some(false) {
+            return InputResult::Irrelevant;
+        }
+        match InputResult::unless_raised(test.runner.run(pushed, &test.word)) {
+            Ok(ran) if !frame.is_assumed || test.runner.keeps_below(case, &ran) => {
+                InputResult::Holds
+            }
+            Ok(_) => InputResult::Unusable(Unusable::Other(NO_OPERANDS)),
+            Err(InputResult::Unusable(cause)) => InputResult::Unusable(cause),
+            Err(_) => InputResult::Irrelevant,
+        }
+    };
+    match search(test.runner, cases, ORDINARY_INPUTS, &runs) {
+        SearchResult::TooFewUsable(tally) if tally.held == 0 && !tally.unusable.is_empty() => {
+            Err(tally.reason())
+        }
+        SearchResult::Holds(tally) | SearchResult::TooFewUsable(tally) => Ok(tally),
+        SearchResult::Fails(..) => Ok(Tally::default()),
+    }
+}

@@ -1,0 +1,157 @@
+//! Errors, special values, ranges, laws and meanings, each on a builtin that keeps it and one that
+//! does not.
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{Signed, Zero};
+
+use super::super::formula::{Formula, Semantics, integer, integer_of};
+use super::toy::{Toy, on_ints, on_list, on_text, on_values};
+use crate::check::Status::{Fail, Skip, Warn};
+use crate::interpreter::{Conventions, Value};
+use crate::spec::claim::promise::phrasebook;
+
+const TWO: &str = "\n\nUsage: `a: int, b: int` → `int`";
+
+fn reversing(keep: usize) -> Toy {
+    on_list(move |items| Some(Value::List(items.into_iter().rev().take(keep).collect())))
+}
+
+#[test]
+fn an_error_must_be_raised_wherever_its_condition_holds() {
+    let body = format!("Error if `b < 0` or `b > 5000`.{TWO}");
+    let up_to =
+        |most: i32| on_ints(move |[a, b]| (!b.is_negative() && b <= most.into()).then_some(a));
+    up_to(5000).passes(&body);
+    up_to(5001).is(Fail, &body, "0 5001 f");
+    on_list(|it| it.first().cloned()).passes("Fails when the list is empty.");
+    on_list(|it| Some(integer(it.len()))).is(Fail, "Fails when the list is empty.", "[] f");
+}
+
+#[test]
+fn a_builtin_that_always_raises_proves_no_error() {
+    assert_eq!(
+        on_ints(|[_]| None).check("Error if `a` is zero.").status,
+        Skip
+    );
+}
+
+#[test]
+fn a_special_value_must_be_given_and_excuses_the_formula() {
+    let find = |absent: Option<i128>| {
+        on_values(move |values| match values {
+            [Value::List(items), sought] => items
+                .iter()
+                .position(|it| *it == sought)
+                .map(integer)
+                .or(absent.map(Value::Int)),
+            _ => None,
+        })
+    };
+    let body = "Gives -1 if it is absent.\n\nUsage: `a: list of int, b: int` → `int`";
+    find(Some(-1)).passes(body);
+    find(Some(0)).is(Fail, body, "[] 0 f");
+    find(None).is(Fail, body, "[] 0 f");
+    on_ints(|[a, b]| Some((a - b).max(0.into())))
+        .passes("Gives 0 if `a < b`.\n\nUsage: `a: int, b: int` → `a - b`");
+}
+
+#[test]
+fn a_result_must_lie_in_its_range_on_every_draw() {
+    let body = "The result is in the range [0, 16).\n\nUsage: `a: int` → `int`";
+    on_ints(|[a]| Some(a.mod_floor(&16.into()))).passes(body);
+    on_ints(|[a]| Some(a % 16)).is(Fail, body, "-1 f");
+    let die = |sides: u64| {
+        Toy::of(move |stack, seed| {
+            stack.push(integer(1 + seed % sides));
+            Some(())
+        })
+    };
+    let body = "A random number between 1 and 90.\n\nUsage: `→ int`";
+    die(90).passes(body);
+    assert_eq!(die(91).check(body).actual.as_deref(), Some("91"));
+}
+
+#[test]
+fn commutative_associative_and_idempotent_are_each_their_own_law() {
+    let distance = on_ints(|[a, b]| Some((a - b).abs()));
+    distance.passes("Commutative.");
+    distance.is(Fail, "Associative.", "1 1 2 f f");
+    let first = on_ints(|[a, _]| Some(a));
+    first.passes(&format!("Associative and idempotent.{TWO}"));
+    first.is(Fail, "Commutative.", "1 0 f");
+    let squeeze = on_text(|it| Value::Str(it.replace("  ", " ")));
+    squeeze.is(Fail, "Idempotent.", "\"···\" f f");
+}
+
+#[test]
+fn a_law_is_not_refuted_by_overflow() {
+    let saturating = on_ints(|[a, b]| Some((a + b).clamp(i32::MIN.into(), i32::MAX.into())));
+    saturating.of_width(32).passes("Associative.");
+}
+
+#[test]
+fn an_inverse_gives_back_the_operand_or_one_with_the_same_result() {
+    let body =
+        "The inverse of `g`.\n\nUsage: `a: string` → `int`\n\n## `g`\n\nUsage: `a: int` → `string`";
+    let show = || on_values(|[a]| Some(Value::Str(integer_of(&a)?.to_string())));
+    let parse = |digits: usize| {
+        on_values(move |values| match values {
+            [Value::Str(text)] => text
+                .get(..digits.min(text.len()))?
+                .parse::<BigInt>()
+                .ok()
+                .map(integer),
+            _ => None,
+        })
+    };
+    parse(usize::MAX).with(show()).passes(body);
+    assert_eq!(parse(18).with(show()).check(body).status, Fail);
+
+    let root = on_ints(|[a]| (!a.is_negative()).then(|| a.sqrt()));
+    root.with(on_ints(|[a]| Some(&a * &a)))
+        .passes("The inverse of `g`.");
+    on_ints(|[a]| Some(a.abs())).is(Fail, "Its own inverse.", "-1 f f");
+    let is_zero = on_ints(|[a]| Some(a.is_zero().into()));
+    is_zero
+        .with(on_ints(|[a]| Some((!a.is_zero()).into())))
+        .passes("The inverse of `g`.");
+    let body = format!("Undoes `g`.{TWO}\n\n## `g`{TWO}");
+    on_ints(|[a, b]| Some(a - b))
+        .with(on_ints(|[a, b]| Some(a + b)))
+        .passes(&body);
+}
+
+#[test]
+fn two_programs_must_agree_on_their_free_operands() {
+    let body = "`a b f` is the same as `b a f`.";
+    on_ints(|[a, b]| Some(a * b)).passes(body);
+    on_ints(|[a, b]| Some(a - b)).is(Fail, body, "1 0 f");
+    reversing(usize::MAX).passes("`f f` does nothing.");
+    reversing(2).is(Fail, "`f f` does nothing.", "[0,0,0] f f");
+    on_ints(|[a, b]| Some(a + b)).passes(&format!("`0 f` does nothing.{TWO}"));
+}
+
+#[test]
+fn a_meaning_is_tested_where_its_definitions_agree() {
+    reversing(usize::MAX).passes("Reverses the list.");
+    reversing(2).is(Fail, "Reverses the list.", "[0,0,0] f");
+    reversing(2).is(Warn, "Reverses the list. Long ones are cut.", "[0,0,0] f");
+    let body = "The remainder of `a` divided by `b`.";
+    on_ints(|[a, b]| (!b.is_zero()).then(|| a % b)).passes(body);
+    on_ints(|[a, b]| (!b.is_zero()).then(|| a.mod_floor(&b))).passes(body);
+    let backwards = on_ints(|[a, b]| Some(b - a));
+    backwards.is(Warn, "Subtracts two numbers.", "0 1 f");
+    backwards.is(Fail, "Subtracts `b` from `a`.", "0 1 f");
+}
+
+#[test]
+fn every_formula_of_the_phrasebook_can_be_evaluated() {
+    for phrase in phrasebook::all(&[]) {
+        for formula in phrase.effect.leaves.iter().filter_map(|it| it.formula()) {
+            let compiled =
+                Formula::compile(formula, Semantics::of(&Conventions::default()), &|_| None);
+            assert_eq!(compiled.err(), None, "{}", phrase.sentence);
+        }
+    }
+}

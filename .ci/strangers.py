@@ -11,6 +11,8 @@ from typing import Any
 
 BINARY, SHARED = sys.argv[1], Path(sys.argv[2])
 
+CLAIMS = "signature,alias,formula,meaning,raises,range,law"
+
 MIN = """version = 1
 [[layout]]
 pattern = "{#op||{name}||{operands}||{results}||"
@@ -36,6 +38,8 @@ const jsonata = require("jsonata");
 
 # The lines that fail. Each was read: the interpreter does not do what the line spells out.
 THUNNO_FAULTS = {350, 457, 580, 881, 1008, 1009, 1678, 1679, 1680, 1883, 2713}
+# These change a copy of their operand, and these do not do what their words say.
+THUNNO_FAULTS |= {1443, 1444, 2316} | {618, 1516, 2187, 2188}
 JSONATA_FAULTS = {279, 289}
 
 
@@ -51,9 +55,7 @@ def run(folder: Path, reference: str, config: str, *arguments: str) -> dict[str,
 
 def check(folder: Path, reference: str, config: str, least: int, faults: set[int]) -> None:
     started = time.monotonic()
-    results = run(folder, reference, config, "check", "--only", "signature,alias,formula")[
-        "results"
-    ]
+    results = run(folder, reference, config, "check", "--only", CLAIMS)["results"]
     tested = sum(it["kind"] == "signature" and it["status"] != "skip" for it in results)
     failed = {it["line"] for it in results if it["status"] in ("fail", "warn")}
     seconds = time.monotonic() - started

@@ -47,7 +47,7 @@ pub fn read_document(bytes: &[u8]) {
 /// Checks `statement` as each kind of claim that it can be, on a builtin that takes any operands.
 pub fn check_statement(statement: &str) {
     let text = format!(
-        "## `,,`\n\nAlias for `` {statement} ``.\n\nUsage: `` {statement} ``\n\n\
+        "## `+`\n\n{statement}\n\n## `,,`\n\n{statement}\n\nAlias for `` {statement} ``.\n\nUsage: `` {statement} ``\n\n\
          | Op | Types | Pseudo-code |\n|-|-|-|\n| `//` | any any | {statement} |\n"
     );
     let (Some(spec), Some(foam)) = (parse(&text), crate::language("foam")) else {

@@ -3,6 +3,7 @@
 use super::selection::names;
 use super::{Job, Kind, Outcome, Selection, Status, Subject};
 use crate::Error;
+use crate::spec::claim::Assertion;
 use crate::spec::{Rule, Strength};
 
 /// Fails if nothing says how to run any of the documents.
@@ -26,7 +27,7 @@ pub fn require_findings(
     outcomes: &[Vec<Outcome>],
 ) -> Result<(), Error> {
     // A warning alone, such as one about an example that could not be read, checks nothing.
-    // Nor does a skipped claim that was only guessed to be one.
+    // Nor does a skipped claim that was only guessed to be one, or that is a sentence.
     let counts = |job: &Job, outcome: &Outcome| match (outcome.subject, outcome.status) {
         (Subject::Lint(_), status) => status != Status::Warn,
         (Subject::Claim(index), Status::Skip) => {
@@ -36,6 +37,7 @@ pub fn require_findings(
             let is_stated = |rule: &Rule| rule.strength() == Strength::Stated;
             // A formula is as much a guess as the signature that it stands in.
             !entry.is_inferred
+                && !matches!(claim.assertion, Ok(Assertion::Promises(_)))
                 && is_stated(claim.rule)
                 && (rules.peek().is_none() || rules.any(is_stated))
         }

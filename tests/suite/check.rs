@@ -267,3 +267,56 @@ fn a_baseline_still_excuses_an_example_that_has_come_to_be_in_an_entry() {
     );
     project.run(&args).exits(0);
 }
+
+#[test]
+fn a_claim_says_on_how_many_inputs_it_was_tried() {
+    let project = Project::new(&[("foam/a.md", "## `+`\n\nAdds two numbers. Commutative.\n")]);
+    let inputs = |flags: &[&str]| -> Vec<(String, u64)> {
+        let ran = project
+            .run(&[&["check", "--format", "json"], flags].concat())
+            .exits(0);
+        let row = |it: &serde_json::Value| {
+            Some((it["kind"].as_str()?.to_owned(), it["inputs"].as_u64()?))
+        };
+        ran.json()["results"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .filter_map(row)
+            .collect()
+    };
+    assert_eq!(
+        inputs(&["--inputs", "7"]),
+        [("meaning".into(), 7), ("law".into(), 7)]
+    );
+    assert!(
+        inputs(&["--inputs", "1", "--for", "2"])
+            .iter()
+            .all(|it| it.1 > 1)
+    );
+    project.write("stackspec.toml", "version = 1\ninputs = 9\n");
+    assert_eq!(inputs(&["--only", "law"]), [("law".into(), 9)]);
+}
+
+#[test]
+fn the_config_adds_to_the_phrasebook() {
+    let config =
+        |meaning: &str| format!("version = 1\n[phrases]\n'Piles up two numbers' = '{meaning}'\n");
+    let project = Project::new(&[("foam/a.md", "## `+`\n\nPiles up two numbers.\n")]);
+    for (meaning, status) in [("a: int, b: int → a + b", 0), ("a * b", 1)] {
+        project.write("stackspec.toml", config(meaning));
+        assert!(
+            project
+                .run(&["check"])
+                .exits(status)
+                .stdout
+                .contains("1 meaning")
+        );
+    }
+    project.write("stackspec.toml", config("a +"));
+    let refusal = project.run(&["check"]).exits(2).stderr;
+    assert!(
+        refusal.contains("stackspec.toml:3: this phrase cannot be read"),
+        "{refusal}"
+    );
+}

@@ -283,3 +283,50 @@ mod on_unix {
         }
     }
 }
+
+#[test]
+fn a_generated_entry_says_what_its_builtin_does_and_no_more() {
+    let project = Project::new(&[("doc.md", "## `-`\n\nTODO\n\n## `/`\n\nTODO\n")]);
+    docs(&project, &["--lang", "postrun"]).exits(0);
+    let written = project.read("doc.md");
+    assert!(
+        written.contains("→ `a - b`\n\nSubtracts `b` from `a`.\n"),
+        "{written}"
+    );
+    // Its quotient is cut toward zero, which only negative operands tell from rounding down.
+    assert!(written.contains("Divides `a` by `b`.\n"), "{written}");
+    project
+        .run(&["check", "doc.md", "--lang", "postrun", "--strict"])
+        .exits(0);
+}
+
+const EARLIER_ENTRY: &str = "\
+## `E`
+
+<!-- stackspec entry: generated=a5c8554f -->
+
+Usage: `a: string` → `integer`
+
+| Code         | Result |
+| ------------ | ------ |
+| `` `12` E `` | `12`   |
+| `` `0` E ``  | `0`    |
+";
+
+#[test]
+fn a_signature_that_was_inferred_from_small_samples_holds_until_a_deeper_search() {
+    // As an earlier release wrote it. A text such as "1." gives a float.
+    let project = Project::new(&[("doc.md", EARLIER_ENTRY)]);
+    let check = [
+        "check",
+        "doc.md",
+        "--lang",
+        "ostrich",
+        "--only",
+        "signature",
+    ];
+    project.run(&check).exits(0);
+    project
+        .run(&[&check[..], &["--inputs", "100"]].concat())
+        .exits(1);
+}

@@ -48,12 +48,15 @@ struct Role {
     is_trivial: bool,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Known {
     /// How many stages have been cheap.
     cheap: usize,
     /// The first stage that is not to be tried.
     barred: usize,
+    has_succeeded: bool,
+    /// The stage after the cheap ones was slow once, which a busy machine would explain.
+    was_slow: bool,
 }
 
 pub enum Advice {
@@ -91,13 +94,21 @@ impl Caution {
     /// Records what `case` cost, or its smaller copy of the stage `rehearsed`.
     pub fn learn(&mut self, case: &Case, rehearsed: Option<usize>, cost: Cost) {
         self.timeouts += usize::from(cost.ran_out_of_time);
-        let is_dear = cost.bytes > CHEAP_BYTES || !self.can_be_stopped && cost.time > CHEAP_TIME;
+        let is_slow = !self.can_be_stopped && cost.time > CHEAP_TIME;
         let stage = rehearsed.unwrap_or_else(|| stage_of(case));
         let known = self.known_of(case);
+        // An error where smaller operands gave none may be a limit of the language's own.
+        let is_dear = cost.bytes > CHEAP_BYTES
+            || is_slow && known.was_slow
+            || known.has_succeeded && cost.raised == Some(true);
         match rehearsed {
             _ if cost.reached_a_limit => known.barred = known.barred.min(stage),
             Some(_) if is_dear => known.barred = known.barred.min(stage + 1),
-            Some(_) => known.cheap = stage + 1,
+            Some(_) if is_slow => known.was_slow = true,
+            Some(_) => {
+                (known.cheap, known.was_slow) = (stage + 1, false);
+                known.has_succeeded |= cost.raised == Some(false);
+            }
             None if cost.bytes > CHEAP_BYTES => known.barred = known.barred.min(stage.max(1)),
             None => {}
         }
@@ -112,8 +123,8 @@ impl Caution {
         };
         let roles = case.operands.iter().map(role).collect();
         self.known.entry(roles).or_insert(Known {
-            cheap: 0,
             barred: usize::MAX,
+            ..Known::default()
         })
     }
 }

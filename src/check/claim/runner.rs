@@ -45,6 +45,8 @@ pub struct ProgramRunner<'a> {
 pub struct Cost {
     pub bytes: usize,
     pub time: Duration,
+    /// Whether the last of them ended in an error. `None` if there was no run.
+    pub raised: Option<bool>,
     pub reached_a_limit: bool,
     pub ran_out_of_time: bool,
 }
@@ -156,6 +158,7 @@ impl<'a> ProgramRunner<'a> {
         self.cost.set(Some(Cost {
             bytes: cost.bytes.max(answer.output.len() + shown.sum::<usize>()),
             time: cost.time.max(time),
+            raised: Some(answer.error.is_some()),
             reached_a_limit: cost.reached_a_limit || is_limit(answer),
             ..cost
         }));

@@ -135,6 +135,8 @@ impl Number {
                     _ => Ratio(exact.pow(times)),
                 })
             }
+            // As a float, a long exponent would always be even.
+            (None, Int(times)) if times.bits() > f64::MANTISSA_DIGITS.into() => None,
             // A fractional power has a value here only if neither base nor exponent is negative.
             (_, Ratio(..)) if base < 0.0 || power < 0.0 => None,
             _ => finite(base.powf(power)),

@@ -15,6 +15,8 @@ pub struct Semantics {
     pub raw_strings: bool,
     /// `and` and `or` give one of their operands, and not a truth value.
     pub logic_gives_operand: bool,
+    /// In `a.join(b)`, `a` is the separator.
+    pub separator_comes_first: bool,
     /// The formula is about single values, and a list stands for each of its items in turn.
     pub vectorises: bool,
     pub string_length: StringLength,
@@ -43,6 +45,7 @@ impl Semantics {
             caret_is_power: false,
             raw_strings: false,
             logic_gives_operand: false,
+            separator_comes_first: false,
             vectorises: false,
             string_length: conventions.string_length.unwrap_or_default(),
             integers: IntRange::default(),
@@ -90,6 +93,10 @@ impl Semantics {
         fork(
             |it| it.arguments_of("and").or(it.arguments_of("or")).is_some(),
             |it| it.logic_gives_operand = true,
+        );
+        fork(
+            |it| it.arguments_of("join").is_some(),
+            |it| it.separator_comes_first = true,
         );
         variants
     }

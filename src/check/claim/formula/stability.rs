@@ -10,6 +10,8 @@ use crate::interpreter::Value;
 
 /// A number is moved by a few times its size, shifted right by this many bits.
 const NUDGE_BITS: u32 = 41;
+/// A shorter fraction is rounded to a float by far less than the tolerance.
+const LONG_NUMERATOR: u128 = 1 << 10;
 /// Unequal, so that the moves of two numbers do not cancel out.
 const STEPS: [i32; 3] = [2, -3, 1];
 
@@ -30,6 +32,9 @@ fn nudged(value: &Value, steps: &mut impl Iterator<Item = i32>) -> Value {
     match value {
         Value::Float(float) if (float * 8.0).fract() != 0.0 || float.abs() >= scale => {
             Value::Float(float * (1.0 + f64::from(steps.next().unwrap_or(0)) / scale))
+        }
+        Value::Ratio(above, below) if above.unsigned_abs() >= LONG_NUMERATOR => {
+            nudged(&Value::Float(*above as f64 / *below as f64), steps)
         }
         Value::List(items) => Value::List(items.iter().map(|it| nudged(it, steps)).collect()),
         Value::Tagged(tag, content) => Value::Tagged(tag.clone(), nudged(content, steps).into()),

@@ -113,15 +113,20 @@ fn split(it: &CallArguments) -> Option<Value> {
 }
 
 fn join(it: &CallArguments) -> Option<Value> {
+    let (list, separator) = if it.semantics.separator_comes_first {
+        (1, 0)
+    } else {
+        (0, 1)
+    };
     // Of two strings, some languages take the first for the separator, and some the second.
     let items = it
-        .items(0)
-        .filter(|_| !matches!(it.values[0], Value::Str(_)))?;
+        .items(list)
+        .filter(|_| !matches!(it.values[list], Value::Str(_)))?;
     let pieces: Option<Vec<String>> = items
         .iter()
         .map(|item| text_of(item, it.semantics))
         .collect();
-    bounded(pieces?.join(&it.text(1)?))
+    bounded(pieces?.join(&it.text(separator)?))
 }
 
 fn replace(it: &CallArguments) -> Option<Value> {

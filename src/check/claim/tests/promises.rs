@@ -4,11 +4,17 @@
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
+use proptest::collection::vec;
+use proptest::sample::select;
+use proptest::strategy::{Strategy, ValueTree};
 
 use super::super::formula::{Formula, Semantics, integer, integer_of};
+use super::super::operands::random_source;
+use super::super::{Depth, run_to};
 use super::toy::{Toy, on_ints, on_list, on_text, on_values};
 use crate::check::Status::{Fail, Skip, Warn};
 use crate::interpreter::{Conventions, Value};
+use crate::spec::ClaimKind;
 use crate::spec::claim::promise::phrasebook;
 
 const TWO: &str = "\n\nUsage: `a: int, b: int` → `int`";
@@ -154,4 +160,46 @@ fn every_formula_of_the_phrasebook_can_be_evaluated() {
             assert_eq!(compiled.err(), None, "{}", phrase.sentence);
         }
     }
+}
+
+#[rustfmt::skip]
+const PIECES: &[&str] = &[
+    "Error if", "fails", "unless", "`a`", "`b`", "a", "is", "zero", "not", "or", "and", ",", ";", "(", ")", ".",
+    "the list", "empty", "-1 if", "Gives", "The result is", "in the range", "[0, 9)", "[", "between", "0", "`f f`",
+    "`a b f`", "`", "é", "-", "/", "does nothing", "is the same as", "inverse of", "twice", "Adds", "two numbers",
+    "Reverses", "commutative", "it is absent", "the index", "out of range", "otherwise", "must", "e.g.", "\n",
+];
+
+#[test]
+fn no_jumble_of_known_words_panics_the_reader_or_the_search() {
+    let signatures = [
+        "",
+        "→ int",
+        "a: list → int",
+        "a, b → b",
+        "a*, n: int → a*",
+        "f(a: int[, b: int]) -> int",
+    ];
+    let entries = (vec(select(PIECES), 1..9), select(signatures.to_vec()));
+    let (mut random_source, toy) = (random_source(0), on_ints(|[a, b]| Some(a + b)));
+    let mut read = 0;
+    for _ in 0..4000 {
+        let (pieces, signature) = entries.new_tree(&mut random_source).unwrap().current();
+        let job = toy.job(&format!("{}\n\nUsage: `{signature}`", pieces.join(" ")));
+        for index in (0..job.spec.claims.len())
+            .filter(|at| job.spec.claims[*at].kind != ClaimKind::Signature)
+        {
+            read += 1;
+            run_to(
+                &job,
+                index,
+                Depth {
+                    inputs: Some(4),
+                    until: None,
+                },
+            )
+            .unwrap();
+        }
+    }
+    assert!(read > 20, "{read}");
 }

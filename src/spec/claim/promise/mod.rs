@@ -262,9 +262,9 @@ impl<'a> Description<'a, '_> {
             // The operands are those of the meaning, or else as few as the words need.
             let meant = self
                 .stated
-                .iter()
-                .flat_map(|it| &it.promises)
-                .find(|it| matches!(it.terms, Terms::Meaning { .. }));
+                .first()
+                .and_then(|it| it.promises.first())
+                .filter(|it| matches!(it.terms, Terms::Meaning { .. }));
             let assumed = meant.map_or_else(
                 || vec![Frame::assumed(1), Frame::assumed(2)],
                 |it| vec![it.frame.clone()],

@@ -289,6 +289,7 @@ impl<'a> CardMaker<'a> {
 }
 
 /// A line that is both a signature and a formula is shown once, with the worse of its marks.
+/// Those lines come first.
 fn merged(mut claims: Vec<CardClaim>) -> Vec<CardClaim> {
     claims.dedup_by(|later, earlier| {
         let is_same = later.text == earlier.text;
@@ -301,6 +302,7 @@ fn merged(mut claims: Vec<CardClaim>) -> Vec<CardClaim> {
         }
         is_same
     });
+    claims.sort_by_key(|it| !matches!(it.kind, ClaimKind::Signature | ClaimKind::Formula));
     claims
 }
 

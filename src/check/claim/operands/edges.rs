@@ -171,6 +171,8 @@ impl Edges<'_> {
             let scattered = (1..length as i128).map(|at| at * 37 % 211 - 50);
             scattered.chain([-60]).map(like).collect()
         });
+        // Of the value that a second operand has when it is plain, so that it is found as often.
+        let long = long.chain(once_with(|| vec![plain(first, 0, 1); LENGTHS[1]]));
         let edges = once_with(|| self.of(item))
             .flatten()
             .skip(1)

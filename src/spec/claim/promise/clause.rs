@@ -60,8 +60,8 @@ const FORMS: [(Words, &str, Reader); 10] = [
      "hash/map/reduce/clamp/wrap/scale ANY to/into (NUMBERS RANGE, range/interval INTERVAL)", |it, found| it.range(found)),
     ("result output answer hash value random always never",
      "IT (RESULT (is, will be) [always], GIVE CHANCE NUMBERS, always) ONESIDED, IT NEVER", one_sided),
-    ("commutative commutes symmetric order swapping",
-     "IT [is] [both] (commutative/commutes/symmetric, (order [of [two] operands/arguments], operand/argument order) ((does not, doesn't) matter, is irrelevant, makes no difference), \
+    ("commutative commutes order swapping",
+     "IT [is] [both] (commutative/commutes, (order [of [two] operands/arguments], operand/argument order) ((does not, doesn't) matter, is irrelevant, makes no difference), \
       swapping operands/arguments (gives same result, changes nothing, makes no difference))", |_, _| Some(Terms::Law(Law::Commutative))),
     ("associative grouping",
      "IT [is] [both] (associative, grouping (does not, doesn't) matter)", |_, _| Some(Terms::Law(Law::Associative))),

@@ -28,6 +28,7 @@ pub fn read(clause: &Clause, found: &Found) -> Option<Terms> {
     let is_about_entry = |code: &str| clause.names.iter().any(|name| code.contains(name));
     let law = match codes[..] {
         [] => Law::Inverse(None),
+        [option] if option.starts_with("--") && option.len() > 2 => return None,
         [other] if found.get("UNDOES").is_some() => Law::Inverse(Some(other.to_owned())),
         [left] | [left, _] if !is_about_entry(left) || clause.names.iter().any(|it| it == left) => {
             return None;

@@ -145,8 +145,8 @@ fn homes(sentences: &[Sentence], signatures: &Signatures) -> Vec<Range<usize>> {
     };
     let count = signatures.len();
     let alternates = sentences.iter().any(|it| (1..count).contains(&before(it)));
-    let follows = sentences.first().is_some_and(|it| before(it) > 0)
-        || sentences.last().is_some_and(|it| before(it) == count);
+    let follows =
+        sentences.iter().all(|it| before(it) > 0) || sentences.iter().any(|it| before(it) == count);
     let home = |it: &Sentence| match before(it) {
         at @ 1.. if it.statement.role == Role::Overload || alternates && follows => at - 1..at,
         at if alternates && !follows => at..at + 1,

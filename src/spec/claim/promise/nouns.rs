@@ -4,7 +4,7 @@ use super::super::{Shape, Slot, UsualType, usual_type};
 use super::sentence::{Word, WordKind};
 
 /// Nouns that leave the type open.
-const VAGUE: &str = "item element operand argument input object thing sequence collection block";
+const VAGUE: &str = "item element operand argument input sequence collection block";
 
 /// What a reader can tell of a type without the interpreter, as a set of bits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -253,3 +253,15 @@ fn a_user_adds_sentences_and_wordings() {
         "`a + z` is no formula over its operands"
     );
 }
+
+#[test]
+fn an_overload_is_described_by_its_own_line() {
+    let body =
+        "* `num a`, `num b`: add `a` and `b`\n* `str a`: reverse `a`\n\nError if `a` is empty.";
+    let entries = format!("{body}\n\n## `g`\n\n{body}\n\n## `h`\n\n{body}");
+    let read = promised(&entries, &ReadOptions::default());
+    assert!(
+        read.starts_with("$0 + $1; reverse($0); error if len($0) == 0; $0 + $1"),
+        "{read}"
+    );
+}

@@ -68,8 +68,9 @@ impl Semantics {
     }
 
     /// `self`, and then each other `Semantics` under which `exprs` mean something else.
-    pub fn variants<'a>(self, exprs: impl IntoIterator<Item = &'a Expr>) -> Vec<Self> {
+    pub fn variants<'a>(mut self, exprs: impl IntoIterator<Item = &'a Expr>) -> Vec<Self> {
         let parts: Vec<&Expr> = exprs.into_iter().flat_map(Expr::walk).collect();
+        self.exact_quotients |= rounds_each_quotient(&parts);
         let mut variants = vec![self];
         let mut fork = |applies: fn(&&Expr) -> bool, change: fn(&mut Self)| {
             if parts.iter().any(applies) {
@@ -112,6 +113,17 @@ impl Semantics {
             _ => value,
         }
     }
+}
+
+/// Nobody rounds what is whole already, so the quotient in `floor(a / b)` is an exact one.
+fn rounds_each_quotient(parts: &[&Expr]) -> bool {
+    let is_quotient = |it: &&Expr| it.arguments_of("/").is_some();
+    let rounded = parts.iter().filter_map(|it| {
+        let mut roundings = ["floor", "ceil", "ceiling", "trunc", "round"].into_iter();
+        roundings.find_map(|name| it.arguments_of(name)?.first())
+    });
+    let rounded = rounded.filter(is_quotient).count();
+    rounded > 0 && rounded == parts.iter().copied().filter(is_quotient).count()
 }
 
 pub fn code_points(text: &str) -> impl Iterator<Item = Value> {

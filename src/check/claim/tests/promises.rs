@@ -152,6 +152,24 @@ fn a_meaning_is_tested_where_its_definitions_agree() {
 }
 
 #[test]
+fn a_stated_rounding_holds_of_negative_quotients_too() {
+    let truncating = on_ints(|[a, b]| (!b.is_zero()).then(|| a / b));
+    let flooring = on_ints(|[a, b]| (!b.is_zero()).then(|| a.div_floor(&b)));
+    for (body, right, wrong) in [
+        ("Divides, rounding toward zero.", &truncating, &flooring),
+        ("Floor division.", &flooring, &truncating),
+        (
+            "Usage: `a: int, b: int → trunc(a / b)`",
+            &truncating,
+            &flooring,
+        ),
+    ] {
+        right.passes(body);
+        assert_eq!(wrong.check(body).status, Fail, "{body}");
+    }
+}
+
+#[test]
 fn every_formula_of_the_phrasebook_can_be_evaluated() {
     for phrase in phrasebook::all(&[]) {
         for formula in phrase.effect.leaves.iter().filter_map(|it| it.formula()) {

@@ -15,7 +15,8 @@ pub const SHORTHANDS: &[(&str, &str)] = &[
                [ranging] from LOW [inclusive] [up] to/through [OPEN, and including] HIGH [ENDS], \
                at least LOW and/but (at most, OPEN) HIGH"),
     ("ENDS", "[both] inclusive/included/inclusively, OPEN"),
-    ("OPEN", "exclusive/excluded/excluding, [but] not including, and without, less than, below"),
+    ("OPEN", "exclusive/excluded/excluding, [but] not including, and without, [strictly] less/smaller than, below/under"),
+    ("NATURAL", "non negative, nonnegative"),
     ("INTERVAL", "FORMULA"),
     ("LOW", "FORMULA"),
     ("HIGH", "FORMULA"),
@@ -37,7 +38,11 @@ impl Bounds {
             return Self::of_interval(frame, words, interval, upper);
         }
         let end = |name| frame.formula(words, found.get(name)?).map(as_powers);
-        Some(Self([(end("LOW")?, "<="), (end("HIGH")?, upper)]))
+        let low = found.get("NATURAL").map(|_| Expr::Int(0));
+        Some(Self([
+            (low.or_else(|| end("LOW"))?, "<="),
+            (end("HIGH")?, upper),
+        ]))
     }
 
     fn of_interval(
@@ -62,6 +67,22 @@ impl Bounds {
             .find_map(|it| text.split_once(it))?;
         let end = |text: &str| frame.parse(text).map(as_powers);
         Some(Self([(end(low)?, lower), (end(high)?, upper)]))
+    }
+
+    /// Those that a chain such as `0 <= r < n` sets on `value`.
+    pub fn of_chain(chain: &Expr, value: &Expr) -> Option<Self> {
+        let [first, second] = chain.arguments_of("and")? else {
+            return None;
+        };
+        let bound = |link: &Expr, side: usize| {
+            ["<", "<="].into_iter().find_map(|comparison| {
+                let sides = link.arguments_of(comparison)?;
+                let end = &sides[1 - side];
+                (sides[side] == *value && !end.walk().into_iter().any(|it| it == value))
+                    .then(|| (end.clone(), comparison))
+            })
+        };
+        Some(Self([bound(first, 1)?, bound(second, 0)?]))
     }
 
     /// The condition that `value` lies within them.

@@ -19,11 +19,11 @@ const SHORTHANDS: &[(&str, &str)] = &[
     ("IF", "if/when/whenever/on/for/upon"),
     ("CONDITION", "ANY"),
     ("ERROR", "[FORMULA] error/exception/failure"),
-    ("RAISES", "(raise/throw/signal/abort/fail/panic/trap/stop) [with] (ERROR, CODE), raise/throw/abort/fail/panic/trap, errors [out], \
+    ("RAISES", "(raise/throw/signal/abort/fail/panic/trap/stop) [with] (ERROR, CODE), raise/throw/abort/fail/panic/trap, errors [out], is/are rejected/refused [with ERROR], \
                 (give/cause/report/produce/trigger, result/end in) ERROR, \
                 [is/are, there is] [always] [runtime/range/domain/fatal/dynamic] error/exception [is raised/thrown/signalled/signaled/reported, occurs/results]"),
     ("UNLESS", "unless"),
-    ("MUST", "(or [else], otherwise/else, if not) IT RAISES"),
+    ("MUST", "(or [else], otherwise/else, if not, anything else, any other WORD) IT RAISES"),
     ("RESULT", "result/output/answer/hash, return/returned value, value returned"),
     ("GIVES", "return/give/push/leave/yield/produce/answer, GIVING, RESULT (is, will be)"),
     ("GIVING", "giving/returning/pushing/leaving/yielding/producing"),
@@ -45,19 +45,25 @@ type Form = (&'static Wording, Reader);
 
 /// Words of which a sentence must have one, the wording of the clause, and what it then states.
 #[rustfmt::skip]
-const FORMS: [(Words, &str, Reader); 10] = [
-    ("error exception raise throw signal abort fail panic trap reject refuse",
+const FORMS: [(Words, &str, Reader); 13] = [
+    ("error exception raise throw signal abort fail panic trap reject rejected refuse refused",
      "IT RAISES (IF, UNLESS, to) CONDITION, IT (if/when, UNLESS) CONDITION IT RAISES, IT CONDITION (RAISES, MUST), \
       IT reject/refuse CONDITION", error),
     ("if when whenever on for upon give return yield",
-     "IT [GIVES] VALUE [is returned/pushed] [instead] IF CONDITION, IT (if/when) CONDITION IT (GIVES VALUE, VALUE is returned/pushed) [instead], \
+     "IT [GIVES] VALUE [is returned/pushed] [instead] IF CONDITION, IT (if/when/for) CONDITION IT (GIVES VALUE, VALUE is returned/pushed) [instead], \
       IT CONDITION GIVES VALUE", special_value),
     ("result output answer hash value always",
      "IT (RESULT [always] [is/are/lies/falls/stays/ranges, will be/lie/fall], [is] always [is/lies/GIVES]) [always, guaranteed to be] [NUMBERS] RANGE", |it, found| it.range(found)),
-    ("range interval between from in within inside",
-     "IT [GIVE/GIVING/draw/roll] [CHANCE] [NUMBERS] [CHANCE, at random] RANGE [at random], IT GIVE WORD RANGE", |it, found| it.is_about_result(found).then(|| it.range(found))?),
+    ("range interval between from in within inside least",
+     "IT [GIVE/GIVING/draw/roll] [CHANCE] [NUMBERS] [CHANCE, at random, that is/lies] RANGE [at random], IT GIVE WORD RANGE", |it, found| it.is_about_result(found).then(|| it.range(found))?),
     ("range interval between from",
      "hash/map/reduce/clamp/wrap/scale ANY to/into (NUMBERS RANGE, range/interval INTERVAL)", |it, found| it.range(found)),
+    ("negative nonnegative",
+     "IT [GIVE/GIVING/draw] [CHANCE] NATURAL NUMBERS [that is] OPEN HIGH", |it, found| it.is_about_result(found).then(|| it.range(found))?),
+    ("such satisfy satisfying with where",
+     "IT ([GIVE/GIVING/draw] [CHANCE] NUMBERS NAME (such that, with/where/satisfying), RESULT [NAME] [always] satisfy) FORMULA", chained_range),
+    ("sign",
+     "IT [nonzero, non zero] (RESULT/remainder [always] (has/takes [same] sign of/as ANY), sign of RESULT (is that of, is same as that of, follows/matches [that of]) ANY)", same_sign),
     ("result output answer hash value random always never",
      "IT (RESULT (is, will be) [always], GIVE CHANCE NUMBERS, always) ONESIDED, IT NEVER", one_sided),
     ("commutative commutes order swapping",
@@ -65,9 +71,9 @@ const FORMS: [(Words, &str, Reader); 10] = [
       swapping operands/arguments (gives same result, changes nothing, makes no difference))", |_, _| Some(Terms::Law(Law::Commutative))),
     ("associative grouping",
      "IT [is] [both] (associative, grouping (does not, doesn't) matter)", |_, _| Some(Terms::Law(Law::Associative))),
-    ("idempotent twice again second",
+    ("idempotent twice again second own",
      "IT ([is] idempotent, [DOING [it]] twice (is same, has same effect, gives same [result]) as [DOING [it]] once, \
-      (DOING [it] (again, second time), second application/call) (changes nothing, has no [further] effect))", |_, _| Some(Terms::Law(Law::Idempotent))),
+      (DOING [it] (again, second time, on/to own RESULT), second application/call/CODE) (changes nothing, has no [further] effect))", idempotent),
     (laws::SIGNS,
      laws::WORDING, laws::read),
 ];
@@ -157,7 +163,7 @@ impl Clause<'_> {
                 *end <= stop
                     || matcher.is_blank(stop..*end)
                     || matcher.words[stop].is(")")
-                    || matcher.words[stop + 1].is("otherwise")
+                    || matcher.words[stop + 1].is("otherwise anything any")
             })
             .filter_map(|end| {
                 let terms = forms.iter().find_map(|(it, read)| {
@@ -236,11 +242,18 @@ impl Clause<'_> {
     }
 
     fn range(&self, found: &Found) -> Option<Terms> {
-        let bounds = Bounds::read(self.frame, self.matcher.words, found)?;
-        Some(Terms::Range {
-            holds: bounds.contain(Expr::Operand(self.frame.arity())),
+        Bounds::read(self.frame, self.matcher.words, found).map(|it| self.result_within(&it))
+    }
+
+    fn result(&self) -> Expr {
+        Expr::Operand(self.frame.arity())
+    }
+
+    fn result_within(&self, bounds: &Bounds) -> Terms {
+        Terms::Range {
+            holds: bounds.contain(self.result()),
             applies: bounds.are_not_empty(),
-        })
+        }
     }
 }
 
@@ -277,8 +290,35 @@ fn special_value(clause: &Clause, found: &Found) -> Option<Terms> {
     is_result.then(|| clause.exception(found, Some(value)))?
 }
 
+fn idempotent(clause: &Clause, found: &Found) -> Option<Terms> {
+    let mut named = found.all("CODE").map(|it| clause.matcher.words[it.start]);
+    let is_own = named.all(|word| clause.names.iter().any(|it| it == word.text));
+    is_own.then_some(Terms::Law(Law::Idempotent))
+}
+
+fn chained_range(clause: &Clause, found: &Found) -> Option<Terms> {
+    let words = clause.matcher.words;
+    let name = found.get("NAME").map(|it| words[it.start].text);
+    let frame = clause.frame.with_result(name);
+    let chain = bounds::as_powers(frame.formula(words, found.get("FORMULA")?)?);
+    Bounds::of_chain(&chain, &clause.result()).map(|it| clause.result_within(&it))
+}
+
+/// A result of zero has any sign, as a remainder does.
+fn same_sign(clause: &Clause, found: &Found) -> Option<Terms> {
+    let (matcher, frame) = (clause.matcher, clause.frame);
+    // Of a quotient and a remainder, either may be on top.
+    (frame.effect.counts()[1] == Some(1)).then_some(())?;
+    let operand = Conditions { matcher, frame }.operand(found.get("ANY")?)?;
+    let signs = [clause.result(), operand].map(|it| call("sign", [it]));
+    Some(Terms::Range {
+        holds: call(">=", [call("*", signs), Expr::Int(0)]),
+        applies: Expr::Int(1),
+    })
+}
+
 fn one_sided(clause: &Clause, found: &Found) -> Option<Terms> {
-    let (words, result) = (clause.matcher.words, Expr::Operand(clause.frame.arity()));
+    let (words, result) = (clause.matcher.words, clause.result());
     let has = |list| {
         found
             .get("ONESIDED")

@@ -17,7 +17,7 @@ const MAX_JOINTS: usize = 6;
 #[rustfmt::skip]
 pub const SHORTHANDS: &[(&str, &str)] = &[
     ("SUBJECT", "[MEASURE of] ([first/second/either/both/two] (NOUN [or NOUN], [ROLE] ROLE) [NAME], NAME, it/they/either/both)"),
-    ("ROLE", "divisor/denominator/modulus/exponent/index/position/count/size/step/amount/shift/separator/substring/key"),
+    ("ROLE", "dividend/divisor/denominator/modulus/exponent/index/position/count/size/step/amount/shift/separator/substring/key"),
     ("MEASURE", "length/size"),
     ("IS", "is/are/was, [to/must] be, ISNT"),
     ("ISNT", "isn't/aren't, is/are/does not, doesn't, must not [be]"),
@@ -48,7 +48,7 @@ const PREDICATES: [(&str, &str, Sorts); 21] = [
     ("equal/same", "a == b", Sorts::ANY),
     ("(divide/dividing/division/modulo) by zero/0", "b == 0", Sorts::ANY),
     ("out of range/bounds, outside [of] [[bounds of] OPERAND]", "x >= end or x < -len(s) - 1", Sorts::INT),
-    ("past/beyond end [of OPERAND]", "x >= end", Sorts::INT),
+    ("past/beyond (end, last ITEM) [of OPERAND]", "x >= end", Sorts::INT),
     ("absent/missing [from OPERAND], (there is, [there] [are]) (none, no such ITEM, no match/occurrence)", "not contains(s, x)", Sorts::ANY),
     ("found/present/there/occur/appear/contained [in OPERAND], in OPERAND, ITEM of OPERAND, contain OPERAND", "contains(s, x)", Sorts::ANY),
 ];
@@ -63,7 +63,8 @@ struct Wordings {
 static WORDINGS: LazyLock<Wordings> = LazyLock::new(|| {
     let said_of = |predicate: &str| {
         clause::wording(&format!(
-            "[if/when] ([SUBJECT] [that] [IS] [NOT] ({predicate}), [NOT] ({predicate}) SUBJECT)"
+            "[if/when/for, calling/using/applying/running [it] on/with/to, passing] \
+             ([SUBJECT] [that] [IS] [NOT] ({predicate}), [NOT] ({predicate}) SUBJECT)"
         ))
     };
     Wordings {
@@ -96,6 +97,13 @@ impl Conditions<'_> {
             .map(|it| it.0)
     }
 
+    /// The one number that the words name.
+    pub fn operand(&self, words: Range<usize>) -> Option<Expr> {
+        let read = |found: &Found| self.subjects(found, Sorts::NUMBER);
+        let Subjects(mut operands, _) = self.matcher.read(&WORDINGS.subject, words, read)?;
+        operands.pop().filter(|_| operands.is_empty())
+    }
+
     /// In "`b` is zero or negative", the second part has the subject of the first.
     fn compound(
         &self,
@@ -125,10 +133,14 @@ impl Conditions<'_> {
         let last = self.matcher.words[words.clone()]
             .iter()
             .rfind(|it| it.is("or and"));
+        // ", and when" starts another case.
+        let mut triples = self.matcher.words[words.clone()].windows(3);
+        let lists_cases =
+            triples.any(|it| it[0].is(",") && it[1].is("and") && it[2].is("if when for"));
         (self.simple(words.clone(), earlier, false))
             .or_else(|| joined(",", "or").filter(|_| last.is_some_and(|it| it.is("or"))))
             .or_else(|| joined("or", "or"))
-            .or_else(|| joined("and", "and"))
+            .or_else(|| joined("and", if lists_cases { "or" } else { "and" }))
     }
 
     fn simple(
@@ -270,6 +282,7 @@ impl Conditions<'_> {
             _ if has("divisor denominator modulus exponent") => {
                 Some(in_order(1).filter(|_| frame.arity() == 2)?)
             }
+            _ if has("dividend") => Some(in_order(0).filter(|_| frame.arity() == 2)?),
             _ if has("separator substring") => Some(in_order(1)?),
             (_, Some(noun)) => {
                 let stated = nouns::type_of(noun)

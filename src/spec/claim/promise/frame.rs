@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::super::{Count, Effect, Expr, Slot, is_type_word};
+use super::super::{Count, Effect, Expr, Shape, Slot, is_type_word};
 use super::nouns::Sorts;
 use super::sentence::{Word, WordKind};
 use crate::words::is_among;
@@ -30,6 +30,18 @@ impl Frame {
         }
     }
 
+    /// With the result as one more operand, under the name that a sentence or the signature gives it.
+    pub fn with_result(&self, name: Option<&str>) -> Self {
+        let stated = self.effect.leaves.last().and_then(|it| it.name.as_deref());
+        let stated = stated.filter(|it| !is_type_word(it));
+        let mut frame = self.clone();
+        frame.effect.takes.push(Slot {
+            name: Some(name.or(stated).unwrap_or("result").to_owned()),
+            ..Slot::default()
+        });
+        frame
+    }
+
     pub fn arity(&self) -> usize {
         self.effect.takes.len()
     }
@@ -39,8 +51,11 @@ impl Frame {
     }
 
     pub fn names(&self) -> Vec<&str> {
-        let names = self.effect.takes.iter().filter_map(|it| it.name.as_deref());
-        names.filter(|it| !is_type_word(it)).collect()
+        // In `text: string`, a type word is a name.
+        let takes = self.effect.takes.iter();
+        let names = takes.filter_map(|it| Some((it.name.as_deref()?, &it.shape)));
+        let names = names.filter(|(name, shape)| **shape != Shape::Unstated || !is_type_word(name));
+        names.map(|it| it.0).collect()
     }
 
     /// The operand called `name`. Operands with no names are `a`, `b` and so on, and a sole one is

@@ -7,18 +7,19 @@ use super::{Law, Terms};
 #[rustfmt::skip]
 pub const SHORTHANDS: &[(&str, &str)] = &[
     ("NOTHING", "(does/changes nothing, has no effect, is (no op, noop/nop, identity [function]), \
-                 leaves stack/NOUN/it (unchanged, as it was/is), (gives/returns/yields/restores) [back] (original [NOUN], NOUN [unchanged]) [back])"),
+                 leaves [any/every] stack/NOUN/it (unchanged, as it was/is), (gives/returns/yields/restores) [back] (original [NOUN], NOUN [unchanged, you started with]) [back])"),
     ("SAME", "is [always] [exactly] (same as, equivalent/identical/equal to), does/gives/leaves same [result/thing] as, \
               has same effect as, equals/=/==/≡"),
     ("BECOMES", "[always] is/gives/returns/yields/leaves [back]"),
+    ("ALWAYS", "for any/all/every (NOUN [NAME], NAME [and NAME])"),
     ("ITSELF", "[is] (own/self inverse, involution), undoes itself, [DOING [it]] twice NOTHING"),
     ("UNDOES", "[is] [exact] inverse [operation/function] of/to, undoes/inverts/reverses effect of, undoes/inverts"),
 ];
 
 pub const SIGNS: &str = "inverse involution undoes invert twice nothing effect op noop nop identity unchanged \
     original same equivalent identical equal = == ≡ interchangeable is give return yield leave";
-pub const WORDING: &str = "IT (ITSELF, UNDOES CODE [operation/word/builtin/function], [so] CODE NOTHING, \
-    [so] CODE (SAME, BECOMES) CODE [again/back], CODE and CODE are (same/equivalent/interchangeable))";
+pub const WORDING: &str = "IT (ITSELF, UNDOES CODE [operation/word/builtin/function], \
+    [so [that]] [ALWAYS] CODE (NOTHING, (SAME, BECOMES) CODE [again/back]) [ALWAYS], CODE and CODE are (same/equivalent/interchangeable))";
 
 pub fn read(clause: &Clause, found: &Found) -> Option<Terms> {
     let codes: Vec<&str> = found

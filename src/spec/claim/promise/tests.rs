@@ -104,6 +104,10 @@ fn errors_have_conditions_in_words_or_formulas() {
         ("If the exponent is negative, an error is raised.", "error if $1 < 0"),
         ("Mixes them, and fails on a\nnegative `b`.", "error if $1 < 0"),
         ("Mixes them (error if `b` is odd).", "error if $1 & 1 == 1"),
+        ("A negative `b` is rejected with an error.", "error if $1 < 0"),
+        ("`b` must be positive; anything else is an error.", "error if not($1 > 0)"),
+        ("An error is raised for negative `a`, and when `b` exceeds 20.", "error if ($0 < 0 or $1 > 20)"),
+        ("Fails when `a` is negative and `b` is odd.", "error if ($0 < 0 and $1 & 1 == 1)"),
     ]);
     check("xs: list, i: int → xs[i]", &[
         ("Fails when the list is empty.", "error if len($0) == 0"),
@@ -111,6 +115,8 @@ fn errors_have_conditions_in_words_or_formulas() {
         ("Error if the index is out of range.", "error if ($1 >= len($0) or $1 < -len($0) - 1)"),
         ("Error if `i` is greater than the length.", "error if $1 > len($0)"),
         ("Error if `xs` has fewer than two items.", "error if len($0) < 2"),
+        ("Calling it on an empty list is an error.", "error if len($0) == 0"),
+        ("An index that is negative or past the last item is an error.", "error if ($1 < 0 or $1 >= len($0))"),
     ]);
     check("", &[("Fails when the list is empty.", "error if len($0) == 0"), ("Error if `b` is zero.", "error if $1 == 0")]);
 }
@@ -142,6 +148,8 @@ fn special_values_stand_alone_or_after_the_main_clause() {
         ("Returns `nil` when `b` is not in the list.", "nil if not(contains($0, $1))"),
         ("An empty list gives 0.", "0 if len($0) == 0"),
         ("If the list is empty, the result is 0.", "0 if len($0) == 0"),
+        ("For an empty list the result is 1.", "1 if len($0) == 0"),
+        ("When there is no match, the result is -1.", "-1 if not(contains($0, $1))"),
         ("The index of `b` in `a`, or -1 if it is absent.", "index($0, $1); -1 if not(contains($0, $1))"),
     ]);
     check("a: int → int", &[
@@ -164,7 +172,20 @@ fn ranges_bound_the_result() {
         ("The result is at least 0 and less than 16.", "(0 <= $1 and $1 < 16)"),
         ("Rolls a die, giving a number between 1 and 6.", "(1 <= $1 and $1 <= 6)"),
         ("The result is never negative.", "$1 >= 0"),
+        ("A checksum of `n`, which always lies in the range 0 to 255.", "(0 <= $1 and $1 <= 255)"),
+        ("Picks a random non-negative integer below `n`.", "(0 <= $1 and $1 < $0)"),
+        ("Picks a random integer that is at least 0 and less than `n`.", "(0 <= $1 and $1 < $0)"),
+        ("Takes a non-negative integer below 64.", ""),
+        ("Returns a random integer `r` such that `0 <= r < n`.", "(0 <= $1 and $1 < $0)"),
+        ("The result satisfies `1 <= result <= 2^8`.", "(1 <= $1 and $1 <= 2 ** 8)"),
+        ("An integer `n` such that `0 <= n < 9`.", ""),
     ]);
+    check("a: int, b: int → int", &[
+        ("A nonzero result has the sign of `a`.", "sign($2) * sign($0) >= 0"),
+        ("The remainder takes the same sign as the divisor.", "sign($2) * sign($1) >= 0"),
+        ("The result has the sign of the sum.", ""),
+    ]);
+    check("a: int, b: int → int, int", &[("The remainder has the sign of `a`.", "")]);
 }
 
 #[test]
@@ -179,6 +200,13 @@ fn laws_are_named_or_spelled_out() {
         ("It is its own inverse.", "Inverse(None)"),
         ("Applying it twice gives back the original.", "Inverse(None)"),
         ("`f f` does nothing.", "f f =  for "),
+        ("Running it on its own output has no further effect.", "Idempotent"),
+        ("A second `f` changes nothing.", "Idempotent"),
+        ("A second `show` changes nothing.", ""),
+        ("`show f` returns the number you started with.", "show f =  for "),
+        ("For any string, `show f` leaves it unchanged.", "show f =  for "),
+        ("For small numbers, `show f` does nothing.", ""),
+        ("Reads it, so that `show f` leaves any integer unchanged.", "show f =  for "),
         ("`a b f` is the same as `b a f`.", "a b f = b a f for ab"),
         ("`f(x, 0)` equals `x`.", "f(x, 0) = x for x"),
         ("`f f` is the same as `f`.", ""),
@@ -197,7 +225,14 @@ fn a_meaning_follows_the_names_and_types_of_the_operands() {
         ("Returns 1 if `a` is less than `b`, and 0 otherwise.", "$0 < $1"),
         ("Sorts the list. Words come last.", "sort($0) perhaps"),
         ("Sorts the list, e.g. for a report.", "sort($0)"),
+        ("Integer division, truncating toward zero.", "trunc($0 / $1)"),
+        ("Floor division.", "floor($0 / $1)"),
     ]);
+    check("text: string, end: string → int", &[
+        ("Tests whether `text` ends with `end`.", "endswith($0, $1)"),
+        ("Error if `text` is empty.", "error if len($0) == 0"),
+    ]);
+    check("value, items: list → int", &[("How many times `value` occurs in `items`.", "count($1, $0)")]);
     check("x: int, y: int → int", &[("Subtracts `x` from `y`.", "$1 - $0"), ("Subtracts `z` from `y`.", "")]);
     check("n: int, s: string → string", &[("Repeats the string `n` times.", "$1 * $0")]);
     check("s: string → s, int", &[("The length of the string.", "$0, len($0)")]);
@@ -260,8 +295,7 @@ fn an_overload_is_described_by_its_own_line() {
         "* `num a`, `num b`: add `a` and `b`\n* `str a`: reverse `a`\n\nError if `a` is empty.";
     let entries = format!("{body}\n\n## `g`\n\n{body}\n\n## `h`\n\n{body}");
     let read = promised(&entries, &ReadOptions::default());
-    assert!(
-        read.starts_with("$0 + $1; reverse($0); error if len($0) == 0; $0 + $1"),
-        "{read}"
-    );
+    // The sentence under them may change either meaning.
+    let each = "$0 + $1 perhaps; reverse($0) perhaps; error if len($0) == 0";
+    assert_eq!(read, [each; 3].join("; "));
 }

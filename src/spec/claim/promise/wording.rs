@@ -5,6 +5,7 @@ use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::super::is_type_word;
 use super::nouns;
 use super::sentence::{Word, WordKind, stem};
 
@@ -334,8 +335,9 @@ impl<'a> Matcher<'a> {
             let is_operator = it.is("and or not in mod");
             it.kind != WordKind::Break && !is_operator
         };
+        let is_quoted_type = || word.kind == WordKind::Code && is_type_word(word.text);
         match class {
-            "NAME" => usize::from(is_letter || self.names.contains(&word.text)),
+            "NAME" => usize::from(is_letter || self.names.contains(&word.text) || is_quoted_type()),
             "NOUN" => usize::from(nouns::type_of(word).is_some()),
             "NOUNS" => usize::from(word.text.ends_with('s') && nouns::type_of(word).is_some()),
             "DOING" => usize::from(word.kind == WordKind::Plain && word.text.ends_with("ing")),

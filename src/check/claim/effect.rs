@@ -5,8 +5,8 @@
 
 use std::cell::OnceCell;
 
+use super::condition::{Exceptions, exceptions_for};
 use super::evidence::{Flaw, InputResult, Refutation, Tally, Unusable};
-use super::exception::Exceptions;
 use super::formula::Semantics;
 use super::operands::{Case, Cases, Operand};
 use super::results::ExpectedResults;
@@ -70,7 +70,7 @@ pub(super) struct EffectTest<'a> {
     pub results: Vec<ExpectedResults<'a>>,
     /// The operand types of the builtin's narrower signatures.
     narrower: OnceCell<Vec<Vec<Type>>>,
-    exceptions: OnceCell<Exceptions>,
+    exceptions: OnceCell<Exceptions<'a>>,
 }
 
 impl<'a> EffectTest<'a> {
@@ -101,11 +101,15 @@ impl<'a> EffectTest<'a> {
         let results = variants
             .into_iter()
             .map(|it| ExpectedResults::new(test, effect, it));
+        let results = results.collect::<Result<_, _>>()?;
+        let mut stated = stated()?;
+        // A builtin that refuses too much does so just outside the stated condition.
+        stated.mention(exceptions_for(test, effect).map(|(_, it)| &it.condition));
         Ok(Self {
             test,
             effect,
-            results: results.collect::<Result<_, _>>()?,
-            stated: stated()?,
+            results,
+            stated,
             narrower: OnceCell::new(),
             exceptions: OnceCell::new(),
         })

@@ -1,14 +1,15 @@
 //! Errors and special values that a description states under a condition.
 
+use super::condition::{Condition, Exceptions};
 use super::evidence::{Flaw, InputResult, Tally, Unusable};
-use super::formula::{Formula, Semantics, is_true};
+use super::formula::Formula;
 use super::operands::{Case, Cases};
 use super::search::{Effort, SearchResult, search};
 use super::{ClaimTest, Conclusion, NO_OPERANDS, types, unreadable};
 use crate::interpreter::{Failure, FailureKind, Value};
 use crate::spec::ClaimKind;
-use crate::spec::claim::promise::{Frame, Terms};
-use crate::spec::claim::{Assertion, Effect, Expr};
+use crate::spec::claim::Expr;
+use crate::spec::claim::promise::{Exception, Frame, Gives};
 use crate::words::{Words, is_among, words};
 
 const ORDINARY_INPUTS: Effort = Effort::gentle(8);
@@ -17,65 +18,17 @@ const ABOUT_ERRORS: Words = "error errors exception exceptions raise raises rais
     fail fails failure abort aborts panic panics trap traps refuse refuses refused reject rejects \
     invalid illegal undefined must cannot require requires required";
 
-/// A test of the operands. It is not met where it has no value.
-pub struct Condition(Formula);
-
-impl Condition {
-    pub fn new(test: &ClaimTest, expr: &Expr) -> Result<Self, String> {
-        // Its own arithmetic is not the language's, and so has no bounds.
-        let semantics = Semantics::of(&test.runner.target.conventions);
-        Formula::compile(expr, semantics, &|_| None)
-            .map(Self)
-            .map_err(|it| unreadable(&it))
-    }
-
-    pub fn on(&self, operands: &[Value]) -> Option<bool> {
-        is_true(&self.0.evaluate(operands)?)
-    }
-}
-
-/// The conditions that an entry's other claims state for the operands of one signature.
-pub struct Exceptions(Vec<Condition>);
-
-impl Exceptions {
-    pub fn of(test: &ClaimTest, effect: &Effect) -> Self {
-        Self::but(test, effect, |_| false)
-    }
-
-    fn but(test: &ClaimTest, effect: &Effect, is_left_out: impl Fn(&Option<Expr>) -> bool) -> Self {
-        let promises = test
-            .siblings()
-            .iter()
-            .flat_map(|claim| match &claim.assertion {
-                Ok(Assertion::Promises(promises)) => &promises[..],
-                _ => &[],
-            });
-        let is_about = |frame: &Frame| {
-            frame.effect.takes == effect.takes
-                || frame.is_assumed && frame.arity() == effect.takes.len()
-        };
-        let conditions = promises.filter_map(|promise| match &promise.terms {
-            Terms::Exception { condition, gives }
-                if is_about(&promise.frame) && !is_left_out(gives) =>
-            {
-                Condition::new(test, condition).ok()
-            }
-            _ => None,
-        });
-        Self(conditions.collect())
-    }
-
-    pub fn cover(&self, case: &Case) -> bool {
-        self.0.iter().any(|it| it.on(&case.operands) == Some(true))
-    }
-}
-
 /// Whether the entry speaks of an error anywhere but in a claim, where its condition is known.
 pub fn mentions_unread_error(test: &ClaimTest) -> bool {
-    let count = |text: &str| words(text).filter(|it| is_among(it, ABOUT_ERRORS)).count();
+    let count = |text: &str| {
+        let after = [""].into_iter().chain(words(text)).zip(words(text));
+        let stated = after.filter(|(before, _)| !is_among(before, "never"));
+        stated.filter(|it| is_among(it.1, ABOUT_ERRORS)).count()
+    };
     let said: usize = test.entry.statements.iter().map(|it| count(&it.text)).sum();
     let is_read = |kind| matches!(kind, ClaimKind::Raises | ClaimKind::Meaning);
     let claims = test.siblings().iter().filter(|it| is_read(it.kind));
+    let claims = claims.filter(|it| !it.promises().iter().any(|it| it.terms.is_partial()));
     let shows_one = || {
         let mut examples = test.job.spec.examples_in(test.entry).iter();
         examples.any(|it| it.marks.raises || count(it.expected.text()) > 0)
@@ -84,19 +37,17 @@ pub fn mentions_unread_error(test: &ClaimTest) -> bool {
         || !test.has_claim(ClaimKind::Raises) && shows_one()
 }
 
-pub fn check(
-    test: &ClaimTest,
-    frame: &Frame,
-    condition: &Expr,
-    gives: &Option<Expr>,
-) -> Result<Conclusion, String> {
-    let runner = test.runner;
+pub fn check(test: &ClaimTest, frame: &Frame, stated: &Exception) -> Result<Conclusion, String> {
+    let (runner, condition, gives) = (test.runner, &stated.condition, &stated.gives);
     let mut cases = test.cases_of(frame)?;
     cases.mention([condition]);
-    let condition = Condition::new(test, condition)?;
-    let value = gives
-        .as_ref()
-        .map(|it| Formula::compile(it, test.semantics(), &|_| None));
+    let condition = Condition::new(test, frame, condition)?;
+    let value = match gives {
+        Gives::Error => None,
+        Gives::Value(value) => Some(value),
+        Gives::Empty => Some(&Expr::parse("[]")),
+    };
+    let value = value.map(|it| Formula::compile(it, test.semantics(), &|_| None));
     let value = value.transpose().map_err(|it| unreadable(&it))?;
     let ordinary = ordinary_inputs(test, frame, &cases, &condition)?;
     // Where two conditions meet, the description does not say which wins.
@@ -106,6 +57,11 @@ pub fn check(
         .takes
         .iter()
         .all(|it| types::is_typed(runner.target, it));
+
+    let is_it = |wanted: &Value, result: &Value| {
+        runner.is_same_value(wanted, result)
+            || *gives == Gives::Empty && runner.is_same_value(&Value::Str(String::new()), result)
+    };
 
     let property = |case: &Case, pushed: &[String]| {
         if condition.on(&case.operands) != Some(true) || others.cover(case) {
@@ -142,10 +98,7 @@ pub fn check(
                     ran,
                 ),
                 (Ok(ran), Some(wanted))
-                    if ran
-                        .stack
-                        .last()
-                        .is_some_and(|it| runner.is_same_value(&wanted, it)) =>
+                    if ran.stack.last().is_some_and(|it| is_it(&wanted, it)) =>
                 {
                     InputResult::Holds
                 }
@@ -158,7 +111,8 @@ pub fn check(
             },
         }
     };
-    test.try_on(&cases, &property)
+    let conclusion = test.try_on(&cases, &property);
+    conclusion.map_err(|reason| condition.obstacle().map_or(reason, str::to_owned))
 }
 
 /// Inputs outside the condition on which the builtin runs. If there are none, an error inside it

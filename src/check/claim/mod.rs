@@ -7,6 +7,7 @@ mod calls;
 mod caution;
 mod comparison;
 mod conclusion;
+mod condition;
 mod conventions;
 mod effect;
 mod effort;
@@ -22,6 +23,7 @@ mod meaning;
 mod missing;
 mod observed;
 pub(super) mod operands;
+mod overflow;
 mod overloads;
 mod pair;
 mod range;
@@ -51,7 +53,7 @@ pub use types::{is_within, type_named, usual_type, word_of};
 
 use super::example::marked;
 use super::{Job, Outcome, Status, Target};
-use crate::interpreter::Failure;
+use crate::interpreter::{Failure, Value};
 use crate::spec::claim::promise::{Frame, Terms};
 use crate::spec::claim::{Assertion, Promise, effects};
 use crate::spec::{Claim, ClaimKind, Entry};
@@ -265,9 +267,7 @@ impl ClaimTest<'_> {
 
     fn check_promise(&self, Promise { frame, terms }: &Promise) -> Result<Conclusion, String> {
         match terms {
-            Terms::Exception { condition, gives } => {
-                exception::check(self, frame, condition, gives)
-            }
+            Terms::Exception(stated) => exception::check(self, frame, stated),
             Terms::Range { holds, applies } => range::check(self, frame, holds, applies),
             Terms::Law(stated) => law::check(self, frame, stated),
             Terms::Meaning {
@@ -304,7 +304,9 @@ impl ClaimTest<'_> {
     }
 
     fn semantics(&self) -> Semantics {
+        let minus_one = self.runner.target.write(&Value::Int(-1));
         Semantics {
+            has_usual_minus: minus_one.is_some_and(|it| it.trim_matches(['(', ')', ' ']) == "-1"),
             integers: self.runner.abilities().integers,
             ..Semantics::of(&self.runner.target.conventions)
         }

@@ -3,8 +3,8 @@
 use std::cell::Cell;
 use std::cmp::Ordering;
 
+use super::condition::{Condition, Exceptions};
 use super::evidence::{Flaw, InputResult, Unusable};
-use super::exception::{Condition, Exceptions};
 use super::formula::{Number, order};
 use super::operands::Case;
 use super::{ClaimTest, Conclusion};
@@ -21,7 +21,8 @@ pub fn check(
     let runner = test.runner;
     let mut cases = test.cases_of(frame)?;
     cases.mention([holds]);
-    let (holds, applies) = (Condition::new(test, holds)?, Condition::new(test, applies)?);
+    let holds = Condition::new(test, frame, holds)?;
+    let applies = Condition::new(test, frame, applies)?;
     let exceptions = Exceptions::of(test, &frame.effect);
     let runs = Cell::new(0_u64);
     let once = |case: &Case, pushed: &[String]| {

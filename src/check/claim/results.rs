@@ -125,6 +125,14 @@ impl<'a> ExpectedResults<'a> {
         (self.formulas.iter().flatten()).all(|it| it.evaluate(&case.operands).is_some())
     }
 
+    /// The values of the formulas among the results, if there are any and each has one.
+    pub fn values(&self, operands: &[Value]) -> Option<Vec<Value>> {
+        let values = (self.formulas.iter().flatten()).map(|it| it.evaluate(operands));
+        values
+            .collect::<Option<Vec<_>>>()
+            .filter(|it| !it.is_empty())
+    }
+
     /// The stack that the builtin should leave, as a report shows it.
     pub fn expected(&self, case: &Case) -> String {
         let (runner, wanted) = (self.test.runner, self.wanted(case).unwrap_or_default().0);

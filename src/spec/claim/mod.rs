@@ -54,6 +54,16 @@ pub struct Claim {
     pub assertion: Result<Assertion, String>,
 }
 
+impl Claim {
+    /// What it says in words, for each signature.
+    pub fn promises(&self) -> &[Promise] {
+        match &self.assertion {
+            Ok(Assertion::Promises(promises)) => promises,
+            _ => &[],
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ClaimKind {
     Signature,

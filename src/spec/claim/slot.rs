@@ -1,6 +1,6 @@
 //! Parses one side of a stack effect into its operands or results.
 
-use super::{Expr, is_type_word};
+use super::{Expr, UsualType, is_type_word, usual_type};
 use crate::scan::{CODE, Scanner};
 
 pub(super) const ELLIPSES: [&str; 3] = ["...", "…", ".."];
@@ -263,6 +263,9 @@ impl Side<'_> {
             _ if head.is_empty() && ELLIPSES.contains(&content.trim()) => {
                 Slot::shaped(text, *list())
             }
+            _ if content.is_empty() && is_item_type(head) => {
+                Slot::shaped(text, Shape::Holding(list(), vec![inner(head)?]))
+            }
             _ if head.is_empty() && content.contains(": ") && items(content).len() == 1 => {
                 inner(content)?
             }
@@ -287,6 +290,12 @@ impl Side<'_> {
             }
         })
     }
+}
+
+/// Whether `head[]` is a list of such items, as `int[]` is, and not an empty container, as `ARR[]` is.
+fn is_item_type(head: &str) -> bool {
+    let is_container = |it| matches!(it, UsualType::List | UsualType::Matrix | UsualType::Map);
+    usual_type(head.trim_end_matches("[]")).is_some_and(|it| !is_container(it))
 }
 
 /// The operands of `num a, str/lst b`: a type and a letter each, with commas between them.

@@ -101,6 +101,10 @@ fn typed_and_varying_operands_are_read() {
         "xs:list[int] s:(int|string) > _",
     );
     check_effect("arr int ... → ...", "arr int int* > _*");
+    check_effect(
+        "xs:int[] string[][] -- int[] ARR[]",
+        "xs:list[int] list[list[string]] > list[int] ARR[]",
+    );
 }
 
 #[test]

@@ -53,6 +53,7 @@ pub fn weigh(
         peers.shown += usize::from(is_shown);
     }
     let is_alone = candidates.len() == 1;
+    let signed = candidates.iter().filter(|it| is_signed(&it.entry)).count();
     let decide = |(candidate, is_shown): (&mut Candidate, bool)| {
         let peers = peers.get(&kind(candidate)).copied().unwrap_or_default();
         let (is_signed, level) = (is_signed(&candidate.entry), on_level[candidate.level()]);
@@ -63,7 +64,8 @@ pub fn weigh(
             Needs::Example => (is_shown || peers.shown * 2 > peers.all, fill_level(12)),
             // The title of a page has many lines under it that only look like signatures.
             Needs::Signature if candidate.level() == 1 && level == 1 => {
-                (has_plain_signature(&candidate.entry), false)
+                let is_a_legend = signed > 2 && only_mentions_signatures(&candidate.entry);
+                (has_plain_signature(&candidate.entry) && !is_a_legend, false)
             }
             Needs::Signature => (is_signed, are_signed || fill_level(25)),
             Needs::Signatures => (are_signed && is_signed, is_signed && peers.signed >= 10),
@@ -95,6 +97,16 @@ fn has_plain_signature(entry: &Entry) -> bool {
         .iter()
         .filter(|it| it.role == Role::Signature);
     pictures.any(|it| it.rule.is_some_and(|it| it.strength() == Strength::Stated))
+}
+
+/// Whether each of its signatures stands inside a sentence, as where a page explains its notation.
+fn only_mentions_signatures(entry: &Entry) -> bool {
+    let statements = || entry.statements.iter();
+    let is_in_prose = |at: usize| {
+        statements().any(|it| it.role == Role::Prose && it.range.start < at && at < it.range.end)
+    };
+    let mut signatures = statements().filter(|it| it.role.is_signature());
+    signatures.all(|it| is_in_prose(it.range.start))
 }
 
 pub fn is_todo(entry: &Entry) -> bool {

@@ -165,6 +165,19 @@ fn a_heading_may_hold_the_signature() {
 }
 
 #[test]
+fn a_title_that_explains_the_notation_is_no_entry() {
+    let words = "## dup\n`( a -- a a )`\n## drop\n`( a -- )`\n";
+    check(
+        &format!("# Words\nEach has a comment `( before -- after )`, top last.\n{words}"),
+        "dup 1>2, drop 1>0",
+    );
+    check(
+        &format!("# nip\n`( a b -- b )`\n{words}"),
+        "nip 2>1, dup 1>2, drop 1>0",
+    );
+}
+
+#[test]
 fn a_section_is_not_the_entry_of_its_children() {
     check(
         "## `math`\n### abs\n`abs(x)` is the size.\n### max\n`max(a, b)` is larger.\n",

@@ -51,6 +51,21 @@ pub fn numeral(text: &str, base: usize) -> Option<Value> {
     BigInt::from_str_radix(text, base as u32).ok().map(integer)
 }
 
+pub fn logarithm_rounded_down(it: &CallArguments) -> Option<Value> {
+    Some(integer(digit_count(it, 0)? - 1))
+}
+
+pub fn logarithm_rounded_up(it: &CallArguments) -> Option<Value> {
+    digit_count(it, 1).map(integer)
+}
+
+/// Of a positive integer, once `less` is taken from it. Zero has no digits.
+fn digit_count(it: &CallArguments, less: u32) -> Option<usize> {
+    let rest = it.int(0).filter(BigInt::is_positive)? - less;
+    let digits = rest.to_radix_be(base(it)?).1;
+    Some(if rest.is_zero() { 0 } else { digits.len() })
+}
+
 fn natural(int: BigInt) -> Option<BigInt> {
     (!int.is_negative()).then_some(int)
 }

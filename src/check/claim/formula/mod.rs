@@ -17,7 +17,7 @@ use std::f64::consts;
 use std::ops::RangeInclusive;
 
 pub use arithmetic::order;
-pub use number::{Number, integer, integer_of};
+pub use number::{Number, integer, integer_of, is_close};
 pub use semantics::{Domain, IntRange, Semantics, code_points};
 pub use strings::text_of;
 
@@ -37,6 +37,8 @@ enum Term {
     Apply(Body, Vec<Term>),
     /// The condition, and the two branches.
     If(Box<[Term; 3]>),
+    /// The second counts where the first has no value.
+    Either(Box<[Term; 2]>),
 }
 
 /// A function's names separated by spaces, how many arguments it takes, and its implementation.
@@ -119,6 +121,18 @@ impl Term {
                 {
                     Self::Apply(function("isqrt", 1)?, vec![compile(square)?])
                 }
+                // And the logarithm of one just beside a power would be that of the power.
+                ("floor" | "int" | "trunc" | "ceil" | "ceiling", [logarithm])
+                    if let Some((of, base)) = logarithm_of(logarithm) =>
+                {
+                    let body = match name.starts_with("ceil") {
+                        true => integers::logarithm_rounded_up,
+                        false => integers::logarithm_rounded_down,
+                    };
+                    let exact = Self::Apply(body, vec![compile(of)?, base]);
+                    let rounded = Self::Apply(function(name, 1)?, vec![compile(logarithm)?]);
+                    Self::Either(Box::new([exact, rounded]))
+                }
                 _ => {
                     let terms = arguments.iter().map(compile).collect::<Result<_, _>>()?;
                     Self::Apply(function(name, arguments.len())?, terms)
@@ -143,6 +157,7 @@ impl Term {
                 let values = terms.iter().map(evaluate).collect::<Option<_>>()?;
                 body(&CallArguments { values, semantics })?
             }
+            Self::Either(terms) => terms.iter().find_map(evaluate)?,
             Self::If(terms) => {
                 let [condition, then, otherwise] = &**terms;
                 evaluate(if is_true(&evaluate(condition)?)? {
@@ -160,6 +175,15 @@ impl Term {
         };
         fits.then(|| semantics.native(value))
     }
+}
+
+/// The argument and base of `log2(…)` or `log10(…)`.
+fn logarithm_of(expr: &Expr) -> Option<(&Expr, Term)> {
+    let of_base = |(name, base)| match expr.arguments_of(name)? {
+        [argument] => Some((argument, Term::Constant(Value::Int(base)))),
+        _ => None,
+    };
+    [("log2", 2), ("log10", 10)].into_iter().find_map(of_base)
 }
 
 fn function(name: &str, arity: usize) -> Result<Body, String> {

@@ -20,6 +20,8 @@ pub struct Semantics {
     /// The formula is about single values, and a list stands for each of its items in turn.
     pub vectorises: bool,
     pub string_length: StringLength,
+    /// The language writes minus one as `-1`.
+    pub has_usual_minus: bool,
     pub integers: IntRange,
     /// Not only the result must lie within `integers`, but each step on the way.
     pub steps_are_bounded: bool,
@@ -48,6 +50,7 @@ impl Semantics {
             separator_comes_first: false,
             vectorises: false,
             string_length: conventions.string_length.unwrap_or_default(),
+            has_usual_minus: false,
             integers: IntRange::default(),
             steps_are_bounded: false,
             domain: Domain::Widest,

@@ -1,7 +1,7 @@
 //! The functions of formulas on lists, most of which take a string as the list of its characters.
 
 use super::arithmetic::{equal, order};
-use super::{CallArguments, Domain, Function, Number, is_true};
+use super::{CallArguments, Domain, Function, Number, is_true, strings};
 use crate::interpreter::Value;
 
 /// No formula makes a longer sequence, or loops for longer.
@@ -28,11 +28,11 @@ pub const FUNCTIONS: &[Function] = &[
     ("product", 1..=1, |it| fold(it, 1, Number::multiply)),
     ("any", 1..=1, |it| Some(Value::Bool(truths(it)?.contains(&true)))),
     ("all", 1..=1, |it| Some(Value::Bool(!truths(it)?.contains(&false)))),
-    ("in", 2..=2, |it| Some(Value::Bool(!places(it, 1, 0)?.is_empty()))),
-    ("contains", 2..=2, |it| Some(Value::Bool(!places(it, 0, 1)?.is_empty()))),
-    ("count", 2..=2, |it| Some(place(places(it, 0, 1)?.len()))),
+    ("in", 2..=2, |it| contains(it, 1, 0)),
+    ("contains", 2..=2, |it| contains(it, 0, 1)),
+    ("count", 2..=2, |it| Some(place(places_apart(it)?.len()))),
     ("index", 2..=2, |it| places(it, 0, 1)?.first().copied().map(place)),
-    ("indices", 2..=2, |it| Some(Value::List(places(it, 0, 1)?.into_iter().map(place).collect()))),
+    ("indices", 2..=2, |it| Some(Value::List(places_apart(it)?.into_iter().map(place).collect()))),
     ("where", 1..=1, |it| Some(Value::List((0..).zip(truths(it)?).filter(|it| it.1).map(|it| place(it.0)).collect()))),
     ("intersect", 2..=2, |it| filtered(it, true)),
     ("map", 2..=2, map),
@@ -206,7 +206,7 @@ fn truths(it: &CallArguments) -> Option<Vec<bool>> {
 /// string, which some languages convert.
 fn places(it: &CallArguments, within: usize, sought: usize) -> Option<Vec<usize>> {
     match (&it.values[within], &it.values[sought]) {
-        (Value::Str(_), Value::Str(_)) => super::strings::occurrences(it, within, sought),
+        (Value::Str(_), Value::Str(_)) => strings::starts(it, within, sought),
         (Value::List(items), sought) if !matches!(sought, Value::List(_)) => {
             let mut places = Vec::new();
             for (at, item) in items.iter().enumerate() {
@@ -216,6 +216,24 @@ fn places(it: &CallArguments, within: usize, sought: usize) -> Option<Vec<usize>
         }
         _ => None,
     }
+}
+
+fn places_apart(it: &CallArguments) -> Option<Vec<usize>> {
+    match it.values[0] {
+        Value::Str(_) if matches!(it.values[1], Value::Str(_)) => strings::occurrences(it),
+        _ => places(it, 0, 1),
+    }
+}
+
+fn contains(it: &CallArguments, within: usize, sought: usize) -> Option<Value> {
+    let is_found = match (&it.values[within], &it.values[sought]) {
+        // Empty text is in any text, though some languages' searches do not find it.
+        (Value::Str(text), Value::Str(piece)) if !it.semantics.is_within(Domain::Plain) => {
+            text.contains(piece)
+        }
+        _ => !places(it, within, sought)?.is_empty(),
+    };
+    Some(Value::Bool(is_found))
 }
 
 /// A formula cannot run code, so claims give `map` one function only, which adds 1.

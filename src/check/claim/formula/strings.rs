@@ -8,10 +8,10 @@ use crate::interpreter::{StringLength, Value};
 pub const FUNCTIONS: &[Function] = &[
     ("startswith starts_with", 2..=2, |it| Some(Value::Bool(it.text(0)?.starts_with(&it.text(1)?)))),
     ("endswith ends_with", 2..=2, |it| Some(Value::Bool(it.text(0)?.ends_with(&it.text(1)?)))),
-    ("find", 2..=2, |it| occurrences(it, 0, 1)?.first().copied().map(place)),
-    ("rfind", 2..=2, |it| occurrences(it, 0, 1)?.last().copied().map(place)),
-    ("occurrences", 2..=2, |it| Some(Value::List(occurrences(it, 0, 1)?.into_iter().map(place).collect()))),
-    ("str", 1..=1, |it| spelled(&it.values[0]).map(Value::Str)),
+    ("find", 2..=2, |it| starts(it, 0, 1)?.first().copied().map(place)),
+    ("rfind", 2..=2, |it| starts(it, 0, 1)?.last().copied().map(place)),
+    ("occurrences", 2..=2, |it| Some(Value::List(occurrences(it)?.into_iter().map(place).collect()))),
+    ("str", 1..=1, decimal),
     ("output print", 1..=1, |it| it.text(0).or_else(|| spelled(&it.values[0])).map(Value::Str)),
     ("upper", 1..=1, |it| Some(Value::Str(cased(it)?.to_uppercase()))),
     ("lower", 1..=1, |it| Some(Value::Str(cased(it)?.to_lowercase()))),
@@ -23,7 +23,8 @@ pub const FUNCTIONS: &[Function] = &[
     ("chr", 1..=1, |it| Some(Value::Str(one_unit(it, char::from_u32(it.small(0)?.try_into().ok()?)?)?.into()))),
     ("ord", 1..=1, |it| Some(Value::Int(u32::from(one_unit(it, it.text(0)?.parse().ok()?)?).into()))),
     ("zfill", 2..=2, fill_with_zeros),
-    ("split", 2..=2, split),
+    ("split", 2..=2, |it| split(it, !it.semantics.is_within(Domain::Agreed))),
+    ("fields", 2..=2, |it| split(it, true)),
     ("join", 2..=2, join),
     ("replace", 3..=4, replace),
 ];
@@ -42,9 +43,8 @@ pub fn text_of(value: &Value, semantics: Semantics) -> Option<String> {
     }
 }
 
-/// Where the text `sought` starts in the text `within`. Languages differ on empty text, and on
-/// occurrences that overlap.
-pub fn occurrences(it: &CallArguments, within: usize, sought: usize) -> Option<Vec<usize>> {
+/// Where the text `sought` starts in the text `within`. Languages differ on where empty text does.
+pub fn starts(it: &CallArguments, within: usize, sought: usize) -> Option<Vec<usize>> {
     let (text, sought) = (
         it.text(within)?,
         it.text(sought).filter(|it| !it.is_empty())?,
@@ -52,8 +52,13 @@ pub fn occurrences(it: &CallArguments, within: usize, sought: usize) -> Option<V
     it.items(within)?;
     let starts = text.char_indices().enumerate();
     let starts = starts.filter(|(_, (at, _))| text[*at..].starts_with(&sought));
-    let starts: Vec<usize> = starts.map(|(index, _)| index).collect();
-    (starts.len() == text.matches(&sought).count()).then_some(starts)
+    Some(starts.map(|(index, _)| index).collect())
+}
+
+/// All the starts of the second text in the first. Languages differ on those that overlap.
+pub fn occurrences(it: &CallArguments) -> Option<Vec<usize>> {
+    let apart = it.text(0)?.matches(&it.text(1)?).count();
+    starts(it, 0, 1).filter(|all| all.len() == apart)
 }
 
 /// A language whose strings are bytes knows the case of ASCII letters only.
@@ -85,6 +90,13 @@ fn one_unit(it: &CallArguments, character: char) -> Option<char> {
     (is_agreed && it.semantics.units_of(character) == 1).then_some(character)
 }
 
+/// A language whose literals have another minus sign, or none, may print another too.
+fn decimal(it: &CallArguments) -> Option<Value> {
+    let is_agreed = it.semantics.has_usual_minus || it.agreed_int(0).is_some();
+    let text = spelled(&it.values[0]).filter(|_| is_agreed || it.int(0).is_none());
+    text.map(Value::Str)
+}
+
 fn spelled(value: &Value) -> Option<String> {
     match value {
         Value::Int(int) => Some(int.to_string()),
@@ -100,14 +112,13 @@ fn fill_with_zeros(it: &CallArguments) -> Option<Value> {
     Some(Value::Str("0".repeat(missing) + &text))
 }
 
-fn split(it: &CallArguments) -> Option<Value> {
+fn split(it: &CallArguments, keeps_empty_pieces: bool) -> Option<Value> {
     let (text, separator) = (it.text(0)?, it.text(1).filter(|it| !it.is_empty())?);
     // Languages differ on whether the empty string has a piece.
     (!text.is_empty() || it.semantics.strings_are_lists).then_some(())?;
     // And on empty pieces, and whether a space stands for all white space.
     let is_agreed = |piece: &str| !piece.is_empty() && !piece.contains(['\n', '\t']);
-    (!it.semantics.is_within(Domain::Agreed) || text.split(&separator).all(is_agreed))
-        .then_some(())?;
+    (keeps_empty_pieces || text.split(&separator).all(is_agreed)).then_some(())?;
     let pieces = text.split(&separator).map(|it| Value::Str(it.to_owned()));
     Some(Value::List(pieces.collect()))
 }

@@ -111,6 +111,10 @@ fn integers_are_exact_at_any_size() {
         "[true, false]",
     );
     check("factors(4294967297)", "[641, 6700417]");
+    check(
+        "[floor(log2(b ** 60 - 1)), ceil(log2(b ** 60)), ceil(log10(10 ** 30 + 1)), ceil(log2(1))]",
+        "[59, 60, 31, 0]",
+    );
 }
 
 #[test]
@@ -124,7 +128,11 @@ fn a_result_that_rounding_could_change_has_no_value() {
         value("floor(log2(a))", Value::Int(1 << 20)),
         Some(Value::Int(20))
     );
-    assert_eq!(value("floor(log2(a))", Value::Int((1 << 60) - 1)), None);
+    assert_eq!(value("floor(log(a, 2))", Value::Int((1 << 60) - 1)), None);
+    assert_eq!(
+        value("floor(log2(a))", Value::Float(0.375)),
+        Some(Value::Int(-2))
+    );
     assert_eq!(value("sin(a)", Value::Int((1 << 53) + 1)), None);
     assert_eq!(value("a * 2", Value::Float(0.1)), Some(Value::Float(0.2)));
 }
@@ -145,4 +153,8 @@ fn lists_and_text_are_regrouped_and_searched() {
         "[2, 2, 3]",
     );
     check(r#"count("aaa", "aa")"#, "undefined");
+    check(
+        r#"[index("baaa", "aa"), rfind("aaa", "aa"), "aa" in "aaa", "" in "a"]"#,
+        "[1, 1, true, true]",
+    );
 }

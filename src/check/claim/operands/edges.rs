@@ -42,7 +42,7 @@ const RATIOS: [(i128, i128); 6] = [
 ];
 #[rustfmt::skip]
 const TEXTS: [&str; 26] = [
-    "ab ab cab", "aé", "a😀b", "  a   b    c  ", "aaaaa", "9007199254740993", "Hello, World", "-42",
+    "aaab ab cab", "aé", "a😀b", "  a   b    c  ", "aaaaa", "9007199254740993", "Hello, World", "-42",
     "Жλ中 É", " ", "a,b,,c,", "2147483648", "007", "a.c", "Zebra apple Mango", "1.5",
     "-123456789012345678901234567890", "a\tb\r\n", "\"", "a\\b", "[|]", "$1 %s &", "it's", "AZaz@`{",
     "110100101", "7fa0",

@@ -31,7 +31,7 @@ pub fn related(value: &Value) -> Vec<Value> {
     values
 }
 
-/// Its start, end and middle, all but the end, itself twice, and itself backwards.
+/// Its start, end and middle, all but either end, itself twice, and itself backwards.
 fn pieces<T: Clone>(items: &[T]) -> Vec<Vec<T>> {
     let length = items.len();
     let spans = [
@@ -40,6 +40,7 @@ fn pieces<T: Clone>(items: &[T]) -> Vec<Vec<T>> {
         (length / 2, length / 2 + 1),
         (0, 1),
         (0, length.saturating_sub(1)),
+        (1, length),
     ];
     let mut pieces: Vec<Vec<T>> = spans
         .iter()

@@ -35,6 +35,43 @@ fn an_error_must_be_raised_wherever_its_condition_holds() {
 }
 
 #[test]
+fn a_stated_overflow_must_be_raised_where_the_result_does_not_fit() {
+    let fits = |it: &BigInt| i32::try_from(it).is_ok();
+    let checked = on_ints(move |[a, b]| Some(a + b).filter(fits)).of_width(32);
+    let wrapping = on_ints(|[a, b]| Some(a + b));
+    for body in [
+        "Adds two numbers. Raises on overflow.",
+        "Error if the sum does not fit.\n\nUsage: `a: int, b: int` → `a + b`",
+    ] {
+        checked.passes(body);
+        let failure = wrapping.clone().of_width(32).check(body);
+        assert_eq!((failure.status, &*failure.expected), (Fail, "an error"));
+        assert_eq!(wrapping.check(body).status, Skip);
+        let early = on_ints(|[a, b]| Some(a + b).filter(|it| it.bits() < 31));
+        assert_eq!(early.of_width(32).check(body).status, Warn);
+    }
+    let unknown = checked.check(&format!("Raises on overflow.{TWO}"));
+    assert_eq!(unknown.status, Skip);
+}
+
+#[test]
+fn the_cases_that_are_read_are_tested_and_the_others_excuse_any_error() {
+    let body = "Error if `a` is negative or unlucky.\n\nUsage: `a: int` → `a + 1`";
+    let from = |least: i32| on_ints(move |[a]| (a >= least.into() && a != 1.into()).then(|| a + 1));
+    from(0).passes(body);
+    from(-1).is(Fail, body, "-1 f");
+    from(0).is(Warn, "Never fails.\n\nUsage: `a: int` → `a + 1`", "1 f");
+}
+
+#[test]
+fn an_empty_result_is_a_list_or_a_string() {
+    let body = "If `a` is negative, the result is empty.";
+    on_values(|[_]| Some(Value::List(Vec::new()))).passes(body);
+    on_values(|[_]| Some(Value::Str(String::new()))).passes(body);
+    on_ints(|[a]| Some(a)).is(Fail, &format!("{body}\n\nUsage: `a: int → b`"), "-1 f");
+}
+
+#[test]
 fn a_builtin_that_always_raises_proves_no_error() {
     assert_eq!(
         on_ints(|[_]| None).check("Error if `a` is zero.").status,
@@ -170,6 +207,15 @@ fn a_stated_rounding_holds_of_negative_quotients_too() {
 }
 
 #[test]
+fn a_minus_sign_is_written_as_the_language_writes_it() {
+    let show = |sign: fn(BigInt) -> BigInt| {
+        on_values(move |[a]| Some(Value::Str(sign(integer_of(&a)?).to_string())))
+    };
+    show(|it| it).passes("Writes an integer in decimal.");
+    show(|it| it.abs()).is(Fail, "Writes an integer in decimal.", "-1 f");
+}
+
+#[test]
 fn every_formula_of_the_phrasebook_can_be_evaluated() {
     for phrase in phrasebook::all(&[]) {
         for formula in phrase.effect.leaves.iter().filter_map(|it| it.formula()) {
@@ -185,7 +231,7 @@ const PIECES: &[&str] = &[
     "Error if", "fails", "unless", "`a`", "`b`", "a", "is", "zero", "not", "or", "and", ",", ";", "(", ")", ".",
     "the list", "empty", "-1 if", "Gives", "The result is", "in the range", "[0, 9)", "[", "between", "0", "`f f`",
     "`a b f`", "`", "é", "-", "/", "does nothing", "is the same as", "inverse of", "twice", "Adds", "two numbers",
-    "Reverses", "commutative", "it is absent", "the index", "out of range", "otherwise", "must", "e.g.", "\n",
+    "Reverses", "commutative", "it is absent", "the index", "out of range", "otherwise", "must", "overflow", "e.g.", "\n",
 ];
 
 #[test]

@@ -110,6 +110,26 @@ fn repeats_runs_of_spaces_and_pieces_of_another_operand_are_tried() {
 }
 
 #[test]
+fn a_piece_that_starts_again_inside_itself_is_sought() {
+    let never_backs_up = on_values(|values| {
+        let [Value::Str(text), Value::Str(piece)] = values else {
+            return None;
+        };
+        let piece: Vec<char> = piece.chars().collect();
+        let matched = text
+            .chars()
+            .fold(0, |matched, it| match piece.get(matched) {
+                None => matched,
+                Some(next) if *next == it => matched + 1,
+                Some(_) => usize::from(piece[0] == it),
+            });
+        Some(count((matched == piece.len()).into()))
+    });
+    let body = "Usage: `a: string, b: string` → `b in a`";
+    never_backs_up.is(Fail, body, "\"aaab\" \"aab\" f");
+}
+
+#[test]
 fn the_numbers_in_a_claim_and_their_neighbours_are_tried() {
     let is_large = on_ints(|[a]| Some((a >= 73_219.into()).into()));
     is_large.is(Fail, "Usage: `a: int` → `a > 73219`", "73219 f");
@@ -244,6 +264,8 @@ fn an_error_that_the_entry_does_not_mention_is_a_warning() {
     let sum = on_ints(|[a, b]| (!b.is_zero() && a != 1000.into()).then(|| a + b));
     sum.is(Warn, ADD, "0 0 f");
     sum.is(Warn, &format!("Error if `b` is zero.\n\n{ADD}"), "1000 1 f");
+    let below = on_ints(|[a, b]| (b < 777.into()).then(|| a + b));
+    below.is(Warn, &format!("Error if `b > 777`.\n\n{ADD}"), "0 777 f");
     sum.passes(&format!("Some operands are an error.\n\n{ADD}"));
     // Many languages have no negative indexes, whatever formulas make of them.
     let at = on_values(|values| match values {

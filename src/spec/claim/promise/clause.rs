@@ -8,9 +8,9 @@ use super::super::formula::call;
 use super::bounds::{self, Bounds};
 use super::condition::{self, Conditions};
 use super::frame::Frame;
-use super::sentence::WordKind;
+use super::sentence::{Word, WordKind};
 use super::wording::{Found, Matcher, Shorthands, Wording};
-use super::{Law, Terms, laws, phrasebook};
+use super::{Exception, Gives, Law, Terms, laws, phrasebook};
 use crate::words::Words;
 
 #[rustfmt::skip]
@@ -23,20 +23,22 @@ const SHORTHANDS: &[(&str, &str)] = &[
                 (give/cause/report/produce/trigger, result/end in) ERROR, \
                 [is/are, there is] [always] [runtime/range/domain/fatal/dynamic] error/exception [is raised/thrown/signalled/signaled/reported, occurs/results]"),
     ("UNLESS", "unless"),
-    ("MUST", "(or [else], otherwise/else, if not, anything else, any other WORD) IT RAISES"),
+    ("MUST", "(or [else], [and] otherwise/else, if not, anything else, any other WORD) IT RAISES, IT RAISES (otherwise, if not)"),
+    ("NEEDS", "require/need/expect [that], [is] [only] defined/valid [only] IF"),
     ("RESULT", "result/output/answer/hash, return/returned value, value returned"),
     ("GIVES", "return/give/push/leave/yield/produce/answer, GIVING, RESULT (is, will be)"),
     ("GIVING", "giving/returning/pushing/leaving/yielding/producing"),
     ("VALUE", "FORMULA, EMPTY"),
-    ("EMPTY", "empty list/array/string"),
+    ("EMPTY", "empty [list/array/string]"),
     ("NUMBERS", "[uniform/whole/real/floating/hash] [random/point] number/integer/int/float/fraction/value/digit/hash/byte/code"),
     ("CHANCE", "[uniformly] [distributed] [pseudo] random/pseudorandom"),
     ("NEVER", "[is] never (negative, GIVES negative NOUN)"),
-    ("ONESIDED", "(never, not, non) negative, nonnegative/positive, (at least/most, less than, below) HIGH"),
+    ("ONESIDED", "(never, not, non) negative, nonnegative/positive, (at least/most, less/smaller than, below) HIGH, BOUNDED"),
+    ("BOUNDED", "never/no ((more/greater/larger/less/smaller) than, exceeds/above/below) HIGH"),
 ];
 
 /// Clauses that may open a sentence and set a condition on all that follows.
-const HEDGES: &str = "if when whenever unless for with on in given where otherwise";
+pub const HEDGES: &str = "if when whenever unless for with on in given where otherwise";
 /// A clause after one of these may be about an operand.
 const ABOUT_OPERANDS: &str = "take expect must should whether accept require default";
 
@@ -48,7 +50,7 @@ type Form = (&'static Wording, Reader);
 const FORMS: [(Words, &str, Reader); 13] = [
     ("error exception raise throw signal abort fail panic trap reject rejected refuse refused",
      "IT RAISES (IF, UNLESS, to) CONDITION, IT (if/when, UNLESS) CONDITION IT RAISES, IT CONDITION (RAISES, MUST), \
-      IT reject/refuse CONDITION", error),
+      IT reject/refuse CONDITION, IT NEEDS CONDITION MUST", error),
     ("if when whenever on for upon give return yield",
      "IT [GIVES] VALUE [is returned/pushed] [instead] IF CONDITION, IT (if/when/for) CONDITION IT (GIVES VALUE, VALUE is returned/pushed) [instead], \
       IT CONDITION GIVES VALUE", special_value),
@@ -65,10 +67,10 @@ const FORMS: [(Words, &str, Reader); 13] = [
     ("sign",
      "IT [nonzero, non zero] (RESULT/remainder [always] (has/takes [same] sign of/as ANY), sign of RESULT (is that of, is same as that of, follows/matches [that of]) ANY)", same_sign),
     ("result output answer hash value random always never",
-     "IT (RESULT (is, will be) [always], GIVE CHANCE NUMBERS, always) ONESIDED, IT NEVER", one_sided),
-    ("commutative commutes order swapping",
-     "IT [is] [both] (commutative/commutes, (order [of [two] operands/arguments], operand/argument order) ((does not, doesn't) matter, is irrelevant, makes no difference), \
-      swapping operands/arguments (gives same result, changes nothing, makes no difference))", |_, _| Some(Terms::Law(Law::Commutative))),
+     "IT (RESULT [always] (is/stays/remains, will be) [always], GIVE CHANCE NUMBERS, [is] always [stays/remains]) ONESIDED, IT NEVER, IT [RESULT, is] BOUNDED", one_sided),
+    ("commutative commutes symmetric order swapping exchanging",
+     "IT [is] [both] (commutative/commutes, symmetric in [two] operands/arguments, (order [of [two] operands/arguments], operand/argument order) ((does not, doesn't) matter, is irrelevant, makes no difference), \
+      swapping/exchanging [two] operands/arguments (gives same result, changes nothing, makes no difference))", |_, _| Some(Terms::Law(Law::Commutative))),
     ("associative grouping",
      "IT [is] [both] (associative, grouping (does not, doesn't) matter)", |_, _| Some(Terms::Law(Law::Associative))),
     ("idempotent twice again second own",
@@ -79,8 +81,7 @@ const FORMS: [(Words, &str, Reader); 13] = [
 ];
 
 /// What may follow a clause without changing it.
-const ASIDES: &str =
-    "[and/or/but] (otherwise/else ANY, ANY otherwise, [is] not commutative/associative/idempotent)";
+const ASIDES: &str = "[and/or/but] (otherwise/else ANY, ANY otherwise, [is] not commutative/associative/idempotent, with ANY as identity [element])";
 
 static ALL_SHORTHANDS: LazyLock<Shorthands> = LazyLock::new(|| {
     let definitions = [
@@ -225,20 +226,28 @@ impl Clause<'_> {
                 && !self.has_before(ABOUT_OPERANDS)
     }
 
-    fn exception(&self, found: &Found, gives: Option<Expr>) -> Option<Terms> {
+    fn exception(&self, found: &Found, gives: Gives) -> Option<Terms> {
         let (matcher, frame) = (self.matcher, self.frame);
         let said = found.get("CONDITION")?;
         // "`b` must be positive" names the inputs that are no error.
-        let is_demand = matcher.words[said.clone()].iter().any(|it| it.is("must"));
+        let words = &matcher.words[said.clone()];
+        let has_to = |it: &[Word]| it[0].is("has have need") && it[1].is("to");
+        let is_demand = found.get("NEEDS").is_some()
+            || words.iter().any(|it| it.is("must"))
+            || words.windows(2).any(has_to);
         (is_demand == found.get("MUST").is_some()).then_some(())?;
-        let condition = Conditions { matcher, frame }.read(said)?;
-        let is_negated = is_demand || found.get("UNLESS").is_some();
-        let condition = if is_negated {
-            call("not", [condition])
+        let conditions = Conditions { matcher, frame };
+        let (condition, is_partial) = if is_demand || found.get("UNLESS").is_some() {
+            (call("not", [conditions.read(said)?]), false)
         } else {
-            condition
+            let whole = conditions.read(said.clone()).map(|it| (it, false));
+            whole.or_else(|| Some((conditions.first_cases(said)?, true)))?
         };
-        Some(Terms::Exception { condition, gives })
+        Some(Terms::Exception(Exception {
+            condition,
+            is_partial,
+            gives,
+        }))
     }
 
     fn range(&self, found: &Found) -> Option<Terms> {
@@ -259,14 +268,19 @@ impl Clause<'_> {
 
 fn error(clause: &Clause, found: &Found) -> Option<Terms> {
     let mut kinds = found.all("ERROR").flat_map(|it| &clause.matcher.words[it]);
-    (!kinds.any(|it| it.is("no never without warning"))).then(|| clause.exception(found, None))?
+    (!kinds.any(|it| it.is("no never without warning")))
+        .then(|| clause.exception(found, Gives::Error))?
 }
 
 fn special_value(clause: &Clause, found: &Found) -> Option<Terms> {
     let (words, said) = (clause.matcher.words, found.get("VALUE")?);
     let value = match found.get("EMPTY") {
         Some(empty) if words[empty.end - 1].is("string") => Expr::Str(String::new()),
-        Some(_) => call("list", []),
+        Some(empty) if words[empty.end - 1].is("list array") => call("list", []),
+        Some(_) => {
+            let is_result = found.get("RESULT").is_some() || clause.start == 0;
+            return is_result.then(|| clause.exception(found, Gives::Empty))?;
+        }
         // "An infinity" is a kind of value.
         None if said.len() > 1
             && words[said.start].is("a an")
@@ -287,7 +301,7 @@ fn special_value(clause: &Clause, found: &Found) -> Option<Terms> {
         || clause.start == 0
         || (is_marker || clause.has_before("if") || words[clause.start].is(";"))
             && !clause.has_before(ABOUT_OPERANDS);
-    is_result.then(|| clause.exception(found, Some(value)))?
+    is_result.then(|| clause.exception(found, Gives::Value(value)))?
 }
 
 fn idempotent(clause: &Clause, found: &Found) -> Option<Terms> {
@@ -319,17 +333,26 @@ fn same_sign(clause: &Clause, found: &Found) -> Option<Terms> {
 
 fn one_sided(clause: &Clause, found: &Found) -> Option<Terms> {
     let (words, result) = (clause.matcher.words, clause.result());
+    // In "takes a count, no more than 9", the bound is not the result's.
+    (found.get("RESULT").is_some() || !clause.has_before(ABOUT_OPERANDS)).then_some(())?;
     let has = |list| {
-        found
-            .get("ONESIDED")
+        (found.get("ONESIDED").or(found.get("BOUNDED")))
             .is_some_and(|it| words[it].iter().any(|it| it.is(list)))
     };
     let bound = match found.get("HIGH") {
         Some(high) => bounds::as_powers(clause.frame.formula(words, high)?),
         None => Expr::Int(0),
     };
-    let mut comparisons = [("most", "<="), ("less below", "<"), ("positive", ">")].into_iter();
-    let comparison = comparisons.find(|it| has(it.0)).map_or(">=", |it| it.1);
+    let comparisons = match found.get("BOUNDED") {
+        Some(_) => &[("more greater larger exceeds above", "<=")][..],
+        None => &[
+            ("most", "<="),
+            ("less smaller below", "<"),
+            ("positive", ">"),
+        ],
+    };
+    let comparison = comparisons.iter().find(|it| has(it.0));
+    let comparison = comparison.map_or(">=", |it| it.1);
     Some(Terms::Range {
         holds: call(comparison, [result, bound.clone()]),
         applies: if comparison == "<" {

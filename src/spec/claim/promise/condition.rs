@@ -10,16 +10,26 @@ use super::clause;
 use super::frame::Frame;
 use super::nouns::{self, Sorts};
 use super::wording::{Found, Matcher, Wording};
+use crate::words::Words;
 
 /// A condition with more parts than this is not read.
 const MAX_JOINTS: usize = 6;
+/// Further cases that are not read may have this many words.
+const MAX_UNREAD: usize = 8;
+/// In a case that is not read, one of these may narrow the cases before it too.
+const NARROWING: Words = "and but except only while under at after before by both all respectively";
+const DENIALS: Words = "not non no isn't aren't doesn't";
+
+/// The name, in a condition, of whether the builtin's result is too large for the language.
+pub const OVERFLOW: &str = "overflow";
 
 #[rustfmt::skip]
 pub const SHORTHANDS: &[(&str, &str)] = &[
     ("SUBJECT", "[MEASURE of] ([first/second/either/both/two] (NOUN [or NOUN], [ROLE] ROLE) [NAME], NAME, it/they/either/both)"),
     ("ROLE", "dividend/divisor/denominator/modulus/exponent/index/position/count/size/step/amount/shift/separator/substring/key"),
     ("MEASURE", "length/size"),
-    ("IS", "is/are/was, [to/must] be, ISNT"),
+    ("IS", "is/are/was, [to/must, has/have/need to] be, ISNT"),
+    ("OUTCOME", "RESULT, [true/exact] sum/product/quotient/difference/power/total/result"),
     ("ISNT", "isn't/aren't, is/are/does not, doesn't, must not [be]"),
     ("NOT", "not/non"),
     ("OUTSIDE", "outside"),
@@ -29,7 +39,7 @@ pub const SHORTHANDS: &[(&str, &str)] = &[
 /// What can be said of `x`, and the operand that "it" is then. `y` is an AMOUNT, and `s` the
 /// sequence among the operands.
 #[rustfmt::skip]
-const PREDICATES: [(&str, &str, Sorts); 21] = [
+const PREDICATES: [(&str, &str, Sorts); 22] = [
     ("zero/0", "x == 0", Sorts::NUMBER),
     ("(IS, of, equal [to]) AMOUNT", "x == y", Sorts::NUMBER),
     ("nonzero", "x != 0", Sorts::NUMBER),
@@ -44,7 +54,8 @@ const PREDICATES: [(&str, &str, Sorts); 21] = [
     ("empty [list/array/string], (has/have, there are) no ITEM", "len(x) == 0", Sorts::SEQUENCE),
     ("(shorter than, has/have fewer/less than) AMOUNT [ITEM]", "len(x) < y", Sorts::SEQUENCE),
     ("(longer than, has/have more than) AMOUNT [ITEM]", "len(x) > y", Sorts::SEQUENCE),
-    ("(lengths/sizes differ, [of, has/have] different/unequal lengths/sizes, differ in length/size)", "len(a) != len(b)", Sorts::ANY),
+    ("[exactly] AMOUNT ITEM long, has/have exactly AMOUNT ITEM", "len(x) == y", Sorts::SEQUENCE),
+    ("(lengths/sizes differ, [of, has/have, to have] different/unequal lengths/sizes, [to] differ in length/size)", "len(a) != len(b)", Sorts::ANY),
     ("equal/same", "a == b", Sorts::ANY),
     ("(divide/dividing/division/modulo) by zero/0", "b == 0", Sorts::ANY),
     ("out of range/bounds, outside [of] [[bounds of] OPERAND]", "x >= end or x < -len(s) - 1", Sorts::INT),
@@ -58,12 +69,13 @@ struct Wordings {
     in_range: Wording,
     subject: Wording,
     formula: Wording,
+    overflow: Wording,
 }
 
 static WORDINGS: LazyLock<Wordings> = LazyLock::new(|| {
     let said_of = |predicate: &str| {
         clause::wording(&format!(
-            "[if/when/for, calling/using/applying/running [it] on/with/to, passing] \
+            "[IF, calling/using/applying/running [it] on/with/to, passing] \
              ([SUBJECT] [that] [IS] [NOT] ({predicate}), [NOT] ({predicate}) SUBJECT)"
         ))
     };
@@ -74,6 +86,11 @@ static WORDINGS: LazyLock<Wordings> = LazyLock::new(|| {
         ),
         subject: clause::wording("SUBJECT"),
         formula: clause::wording("[if/when] FORMULA"),
+        overflow: clause::wording(
+            "[IF, in case of] ([OUTCOME/it] [would] [signed] [integer/arithmetic] overflow, \
+             OUTCOME ((ISNT, cannot/can't/won't, would/will not) fit, is too big/large to fit) \
+             [in/into (integer/int, FORMULA bits [integer])])",
+        ),
     }
 });
 
@@ -95,6 +112,25 @@ impl Conditions<'_> {
         (joints.count() <= MAX_JOINTS)
             .then(|| self.compound(words, None))?
             .map(|it| it.0)
+    }
+
+    /// Of "empty or malformed", the first case: whatever is true in any of them is true in that.
+    pub fn first_cases(&self, said: Range<usize>) -> Option<Expr> {
+        let words = self.matcher.words;
+        let is_further_cases = |at: &usize| {
+            let rest = &words[*at..said.end];
+            let case = rest.iter().skip_while(|it| it.is(", or if when"));
+            let mut unread = case.clone();
+            rest[0].is(", or")
+                && rest.iter().any(|it| it.is("or"))
+                && (1..=MAX_UNREAD).contains(&case.clone().count())
+                // In "2 or 3 times `a`", the last words belong to both.
+                && !case.take(1).any(|it| it.text.starts_with(char::is_numeric))
+                && !unread.any(|it| it.is(clause::HEDGES) || it.is(NARROWING) || it.is("; ( :"))
+                && !words[said.start..*at].iter().any(|it| it.is(DENIALS))
+        };
+        let mut ends = said.clone().rev().filter(is_further_cases);
+        ends.find_map(|end| self.read(said.start..end))
     }
 
     /// The one number that the words name.
@@ -133,10 +169,11 @@ impl Conditions<'_> {
         let last = self.matcher.words[words.clone()]
             .iter()
             .rfind(|it| it.is("or and"));
-        // ", and when" starts another case.
+        // ", and if" starts another case, as does "and for" with no comma.
         let mut triples = self.matcher.words[words.clone()].windows(3);
-        let lists_cases =
-            triples.any(|it| it[0].is(",") && it[1].is("and") && it[2].is("if when for"));
+        let lists_cases = triples.any(|it| {
+            it[1].is("and") && (it[2].is("for on") || it[0].is(",") && it[2].is("if when"))
+        });
         (self.simple(words.clone(), earlier, false))
             .or_else(|| joined(",", "or").filter(|_| last.is_some_and(|it| it.is("or"))))
             .or_else(|| joined("or", "or"))
@@ -192,7 +229,14 @@ impl Conditions<'_> {
             })
         };
         let mut predicates = PREDICATES.iter().zip(&WORDINGS.predicates);
-        comparison.or_else(in_range).or_else(|| {
+        // What overflows in a builtin that gives a sequence is some room for it.
+        let result = frame.effect.leaves.last().map(Sorts::of_slot);
+        let overflow = || {
+            let is_numeric = result.is_none_or(|it| it.overlaps(Sorts::INT));
+            let read = |_: &Found| is_numeric.then(|| (Expr::Name(OVERFLOW.to_owned()), None));
+            matcher.read(&WORDINGS.overflow, words.clone(), read)
+        };
+        comparison.or_else(in_range).or_else(overflow).or_else(|| {
             predicates.find_map(|((_, formula, sorts), wording)| {
                 matcher.read(wording, words.clone(), |found| {
                     let subjects = match *formula {

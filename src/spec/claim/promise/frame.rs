@@ -42,6 +42,11 @@ impl Frame {
         frame
     }
 
+    /// Whether it is about the operands of `effect`.
+    pub fn is_of(&self, effect: &Effect) -> bool {
+        self.effect.takes == effect.takes || self.is_assumed && self.arity() == effect.takes.len()
+    }
+
     pub fn arity(&self) -> usize {
         self.effect.takes.len()
     }

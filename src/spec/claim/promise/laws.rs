@@ -7,16 +7,17 @@ use super::{Law, Terms};
 #[rustfmt::skip]
 pub const SHORTHANDS: &[(&str, &str)] = &[
     ("NOTHING", "(does/changes nothing, has no effect, is (no op, noop/nop, identity [function]), \
-                 leaves [any/every] stack/NOUN/it (unchanged, as it was/is), (gives/returns/yields/restores) [back] (original [NOUN], NOUN [unchanged, you started with]) [back])"),
+                 leaves [any/every] stack/NOUN/it (unchanged, as it was/is), (gives/returns/yields/restores) [back] (original [NOUN], NOUN [unchanged, you started with]) [back], \
+                 gets/brings/takes you back [to] where you started)"),
     ("SAME", "is [always] [exactly] (same as, equivalent/identical/equal to), does/gives/leaves same [result/thing] as, \
               has same effect as, equals/=/==/≡"),
     ("BECOMES", "[always] is/gives/returns/yields/leaves [back]"),
     ("ALWAYS", "for any/all/every (NOUN [NAME], NAME [and NAME])"),
     ("ITSELF", "[is] (own/self inverse, involution), undoes itself, [DOING [it]] twice NOTHING"),
-    ("UNDOES", "[is] [exact] inverse [operation/function] of/to, undoes/inverts/reverses effect of, undoes/inverts"),
+    ("UNDOES", "[is] [exact] inverse [operation/function] of/to, undoes/inverts/reverses effect of, undoes/inverts/undoing"),
 ];
 
-pub const SIGNS: &str = "inverse involution undoes invert twice nothing effect op noop nop identity unchanged \
+pub const SIGNS: &str = "inverse involution undoes undoing invert twice nothing effect op noop nop identity unchanged \
     original same equivalent identical equal = == ≡ interchangeable is give return yield leave";
 pub const WORDING: &str = "IT (ITSELF, UNDOES CODE [operation/word/builtin/function], \
     [so [that]] [ALWAYS] CODE (NOTHING, (SAME, BECOMES) CODE [again/back]) [ALWAYS], CODE and CODE are (same/equivalent/interchangeable))";
@@ -27,9 +28,15 @@ pub fn read(clause: &Clause, found: &Found) -> Option<Terms> {
         .map(|it| clause.matcher.words[it.start].text)
         .collect();
     let is_about_entry = |code: &str| clause.names.iter().any(|name| code.contains(name));
+    // "Inverts `a`" is about an operand, even one that the signature does not name.
+    let is_operand = |name: &str| {
+        let inverts = clause.matcher.words.iter().any(|it| it.is("invert"));
+        clause.frame.names().contains(&name) || inverts && clause.frame.position(name).is_some()
+    };
     let law = match codes[..] {
         [] => Law::Inverse(None),
         [option] if option.starts_with("--") && option.len() > 2 => return None,
+        [name] if is_operand(name) => return None,
         [other] if found.get("UNDOES").is_some() => Law::Inverse(Some(other.to_owned())),
         [left] | [left, _] if !is_about_entry(left) || clause.names.iter().any(|it| it == left) => {
             return None;

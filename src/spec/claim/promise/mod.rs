@@ -15,6 +15,7 @@ mod wording;
 
 use std::ops::Range;
 
+pub use condition::OVERFLOW;
 pub use frame::Frame;
 pub use laws::tokens;
 pub use operation::Operation;
@@ -42,11 +43,7 @@ pub struct Promise {
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Terms {
-    /// Where the condition holds, the builtin gives this value, or else raises an error.
-    Exception {
-        condition: Expr,
-        gives: Option<Expr>,
-    },
+    Exception(Exception),
     /// Where `applies`, `holds` is true of the operands and, as one more, the result.
     Range {
         holds: Expr,
@@ -58,6 +55,24 @@ pub enum Terms {
         readings: Vec<Operation>,
         is_qualified: bool,
     },
+}
+
+/// What the builtin gives where a condition holds.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Exception {
+    /// A test of the operands, which may also name [`OVERFLOW`].
+    pub condition: Expr,
+    /// The words name further cases, which were not read.
+    pub is_partial: bool,
+    pub gives: Gives,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Gives {
+    Error,
+    Value(Expr),
+    /// An empty list or string, whichever it has.
+    Empty,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -83,11 +98,21 @@ pub struct Stated<'a> {
     pub promises: Vec<Promise>,
 }
 
+impl Stated<'_> {
+    fn is_partial(&self) -> bool {
+        self.promises.iter().any(|it| it.terms.is_partial())
+    }
+}
+
 impl Terms {
+    pub fn is_partial(&self) -> bool {
+        matches!(self, Self::Exception(it) if it.is_partial)
+    }
+
     pub fn rule_and_kind(&self) -> (&'static Rule, ClaimKind) {
         match self {
-            Self::Exception { gives: None, .. } => (&ERROR_SENTENCE, ClaimKind::Raises),
-            Self::Exception { .. } => (&SPECIAL_VALUE, ClaimKind::Raises),
+            Self::Exception(it) if it.gives == Gives::Error => (&ERROR_SENTENCE, ClaimKind::Raises),
+            Self::Exception(_) => (&SPECIAL_VALUE, ClaimKind::Raises),
             Self::Range { .. } => (&RANGE_SENTENCE, ClaimKind::Range),
             Self::Law(_) => (&LAW_SENTENCE, ClaimKind::Law),
             Self::Meaning { .. } => (&PHRASEBOOK_SENTENCE, ClaimKind::Meaning),
@@ -173,7 +198,8 @@ impl<'a> Description<'a, '_> {
                 continue;
             }
             let first = self.read_clauses(sentence, &words);
-            if first.is_none() && words.iter().any(|it| it.is(SIGNS_OF_AN_ERROR)) {
+            let is_whole = first.is_some() && !self.stated.last().is_some_and(Stated::is_partial);
+            if !is_whole && words.iter().any(|it| it.is(SIGNS_OF_AN_ERROR)) {
                 self.near_misses
                     .add(&UNREAD_CONDITION, sentence.statement.range.start);
             }

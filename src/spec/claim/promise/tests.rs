@@ -1,6 +1,5 @@
 use std::path::Path;
 
-use super::super::Assertion;
 use super::*;
 use crate::spec::{ReadOptions, Spec};
 
@@ -23,9 +22,14 @@ fn spelled(expr: &Expr) -> String {
 
 fn summary(terms: &Terms) -> String {
     match terms {
-        Terms::Exception { condition, gives } => {
-            let gives = gives.as_ref().map_or("error".to_owned(), spelled);
-            format!("{gives} if {}", spelled(condition))
+        Terms::Exception(it) => {
+            let gives = match &it.gives {
+                Gives::Error => "error".to_owned(),
+                Gives::Value(value) => spelled(value),
+                Gives::Empty => "empty".to_owned(),
+            };
+            let more = if it.is_partial { " or more" } else { "" };
+            format!("{gives} if {}{more}", spelled(&it.condition))
         }
         Terms::Range { holds, .. } => spelled(holds),
         Terms::Law(Law::Same { left, right, free }) => {
@@ -49,10 +53,7 @@ fn summary(terms: &Terms) -> String {
 
 fn promised(body: &str, options: &ReadOptions) -> String {
     let spec = Spec::parse(Path::new("a.md"), &format!("## `f`\n\n{body}\n"), options).unwrap();
-    let promises = spec.claims.iter().flat_map(|it| match &it.assertion {
-        Ok(Assertion::Promises(promises)) => &promises[..],
-        _ => &[],
-    });
+    let promises = spec.claims.iter().flat_map(|it| it.promises());
     Vec::from_iter(promises.map(|it| summary(&it.terms))).join("; ")
 }
 
@@ -107,6 +108,13 @@ fn errors_have_conditions_in_words_or_formulas() {
         ("A negative `b` is rejected with an error.", "error if $1 < 0"),
         ("`b` must be positive; anything else is an error.", "error if not($1 > 0)"),
         ("An error is raised for negative `a`, and when `b` exceeds 20.", "error if ($0 < 0 or $1 > 20)"),
+        ("Fails for a zero `b` and for a negative `a`.", "error if ($1 == 0 or $0 < 0)"),
+        ("`b` has to be positive, or the word fails.", "error if not($1 > 0)"),
+        ("Requires `0 <= a <= b`, and raises an error otherwise.", "error if not((0 <= $0 and $0 <= $1))"),
+        ("Defined for `b` in 0..20, error otherwise.", "error if not((0 <= $1 and $1 <= 20))"),
+        ("Raises on overflow.", "error if overflow"),
+        ("Fails if `b` is zero or the quotient does not fit in 64 bits.", "error if ($1 == 0 or overflow)"),
+        ("Fails if `b` is negative, a surrogate, or unassigned.", "error if $1 < 0 or more"),
         ("Fails when `a` is negative and `b` is odd.", "error if ($0 < 0 and $1 & 1 == 1)"),
     ]);
     check("xs: list, i: int → xs[i]", &[
@@ -116,6 +124,7 @@ fn errors_have_conditions_in_words_or_formulas() {
         ("Error if `i` is greater than the length.", "error if $1 > len($0)"),
         ("Error if `xs` has fewer than two items.", "error if len($0) < 2"),
         ("Calling it on an empty list is an error.", "error if len($0) == 0"),
+        ("Fails unless `xs` is exactly one item long.", "error if not(len($0) == 1)"),
         ("An index that is negative or past the last item is an error.", "error if ($1 < 0 or $1 >= len($0))"),
     ]);
     check("", &[("Fails when the list is empty.", "error if len($0) == 0"), ("Error if `b` is zero.", "error if $1 == 0")]);
@@ -134,6 +143,10 @@ fn what_is_denied_hedged_or_about_something_else_promises_nothing() {
         "It is not commutative.", "Commutative for small numbers.", "The inverse sine.",
         "Adds two numbers modulo 256.", "Adds two numbers and prints the sum.", "Reverses the list.",
         "Rounds down.", "Raises no error if `b` is zero.", "`b` must not be zero.",
+        "Error if `b` is zero or odd in strict mode.", "Error if `b` is not zero or prime.",
+        "Error if `b` is 2 or 3 times `a`.", "Fails unless `b` is zero or prime.", "Error if the log is infinite or zero.",
+        "Error on stack overflow.", "Error if `b` overflows.", "Requires a positive `b`.", "Inverts `a`.",
+        "Takes a count, no more than 9.",
         "Gives the values between `a` and `b`.", "Returns the part between `a` and `b`.",
     ];
     check("a: int, b: int → int", &descriptions.map(|it| (it, "")));
@@ -149,6 +162,7 @@ fn special_values_stand_alone_or_after_the_main_clause() {
         ("An empty list gives 0.", "0 if len($0) == 0"),
         ("If the list is empty, the result is 0.", "0 if len($0) == 0"),
         ("For an empty list the result is 1.", "1 if len($0) == 0"),
+        ("If `a` has fewer than 2 items, the result is empty.", "empty if len($0) < 2"),
         ("When there is no match, the result is -1.", "-1 if not(contains($0, $1))"),
         ("The index of `b` in `a`, or -1 if it is absent.", "index($0, $1); -1 if not(contains($0, $1))"),
     ]);
@@ -172,6 +186,10 @@ fn ranges_bound_the_result() {
         ("The result is at least 0 and less than 16.", "(0 <= $1 and $1 < 16)"),
         ("Rolls a die, giving a number between 1 and 6.", "(1 <= $1 and $1 <= 6)"),
         ("The result is never negative.", "$1 >= 0"),
+        ("It is never negative and always stays below 255.", "$1 >= 0; $1 < 255"),
+        ("The answer is never more than 62.", "$1 <= 62"),
+        ("The result never exceeds `n`.", "$1 <= $0"),
+        ("The result is never less than 1.", "$1 >= 1"),
         ("A checksum of `n`, which always lies in the range 0 to 255.", "(0 <= $1 and $1 <= 255)"),
         ("Picks a random non-negative integer below `n`.", "(0 <= $1 and $1 < $0)"),
         ("Picks a random integer that is at least 0 and less than `n`.", "(0 <= $1 and $1 < $0)"),
@@ -197,6 +215,10 @@ fn laws_are_named_or_spelled_out() {
         ("The order of the operands does not matter.", "Commutative"),
         ("Mixes them (idempotent).", "Idempotent"),
         ("The inverse of `show`.", "Inverse(Some(\"show\"))"),
+        ("Reads it, undoing `show`.", "Inverse(Some(\"show\"))"),
+        ("Symmetric in its two arguments.", "Commutative"),
+        ("Associative, with 0 as its identity.", "Associative"),
+        ("Doing it twice gets you back where you started.", "Inverse(None)"),
         ("It is its own inverse.", "Inverse(None)"),
         ("Applying it twice gives back the original.", "Inverse(None)"),
         ("`f f` does nothing.", "f f =  for "),

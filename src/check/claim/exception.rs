@@ -6,7 +6,7 @@ use super::formula::Formula;
 use super::operands::{Case, Cases};
 use super::search::{Effort, SearchResult, search};
 use super::{ClaimTest, Conclusion, NO_OPERANDS, types, unreadable};
-use crate::interpreter::{Failure, FailureKind, Value};
+use crate::interpreter::{Failure, FailureKind, Type, Value};
 use crate::spec::ClaimKind;
 use crate::spec::claim::Expr;
 use crate::spec::claim::promise::{Exception, Frame, Gives};
@@ -52,11 +52,17 @@ pub fn check(test: &ClaimTest, frame: &Frame, stated: &Exception) -> Result<Conc
     let ordinary = ordinary_inputs(test, frame, &cases, &condition)?;
     // Where two conditions meet, the description does not say which wins.
     let others = Exceptions::but(test, &frame.effect, |other| other == gives);
-    let is_typed = frame
-        .effect
-        .takes
-        .iter()
-        .all(|it| types::is_typed(runner.target, it));
+    // A bare `list` does not promise that items of every type are accepted.
+    let is_promised = |case: &Case| {
+        let mut operands = frame.effect.takes.iter().zip(&case.operands);
+        !frame.is_assumed
+            && operands.all(|(slot, value)| {
+                let has_items = matches!(value, Value::List(items) if !items.is_empty());
+                let stated = types::of_slot(runner.target, slot).ok().flatten();
+                let is_open = |it: &Type| has_items && types::is_within(&Type::list(), it);
+                stated.is_some_and(|it| it != Type::Any && !is_open(&it))
+            })
+    };
 
     let is_it = |wanted: &Value, result: &Value| {
         runner.is_same_value(wanted, result)
@@ -80,7 +86,7 @@ pub fn check(test: &ClaimTest, frame: &Frame, stated: &Exception) -> Result<Conc
             (Some(None), _) => InputResult::Unusable(Unusable::Undefined),
             (None, true) => InputResult::Holds,
             (Some(Some(wanted)), true)
-                if is_typed && !frame.is_assumed || ordinary.has_accepted_types_of(case) =>
+                if is_promised(case) || ordinary.has_accepted_types_of(case) =>
             {
                 InputResult::fails(
                     Flaw::Raises,

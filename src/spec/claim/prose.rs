@@ -26,6 +26,9 @@ const ALIAS_PHRASES: [&str; 12] = [
 const LEAD_INS: &str = "a an the it it's this that is word builtin command instruction does just \
     exactly simply also functionally always deprecated old older legacy convenient now";
 
+const GIVES: &str = "push pushes return returns give gives leave leaves yield yields compute \
+    computes calculate calculates";
+
 /// A description longer than this is not searched for a formula, in bytes.
 const MAX_FORMULA: usize = 200;
 
@@ -91,14 +94,14 @@ fn is_stop(character: char) -> bool {
 }
 
 /// The result that a line states by opening with an expression over the operands of `effect`,
-/// perhaps after "Pushes" or "Returns".
+/// perhaps after a verb such as "Returns".
 pub fn formula(line: &str, effect: &Effect) -> Option<Slot> {
     let [result] = &effect.leaves[..] else {
         return None;
     };
-    let verb = line.split_once(' ').filter(|(verb, rest)| {
-        is_among(verb, "push pushes return returns") && rest.starts_with('`')
-    });
+    let verb = line
+        .split_once(' ')
+        .filter(|(verb, rest)| is_among(verb, GIVES) && rest.starts_with('`'));
     let line = verb.map_or(line, |it| it.1);
     let (text, rest) = match code_spans(line).first() {
         Some((range, code)) if range.start == 0 => (*code, &line[range.end..]),
@@ -109,6 +112,7 @@ pub fn formula(line: &str, effect: &Effect) -> Option<Slot> {
         .find(')')
         .filter(|&at| verb.is_some() && is_gloss(rest[..=at].trim_start()));
     let rest = gloss.map_or(rest, |at| &rest[at + 1..]);
+    let rest = rest.strip_prefix(", exactly").unwrap_or(rest);
     let is_sentence = rest.is_empty() || rest.starts_with('.');
     if !is_open || result.formula().is_some() || !is_sentence || text.len() > MAX_FORMULA {
         return None;

@@ -234,7 +234,7 @@ pub static LAW_SENTENCE: Rule = Rule {
 pub static PHRASEBOOK_SENTENCE: Rule = Rule {
     name: "phrasebook-sentence",
     action: Action::Claim(Strength::Stated),
-    description: "The first sentence of the description is in the phrasebook, and says no more.",
+    description: "The description opens with a phrase of the phrasebook, and its sentence says no more.",
     remedy: "",
     takes: "## `f`\n\nAdds two numbers.",
     refuses: "## `f`\n\nAdds two numbers modulo 256.",

@@ -186,7 +186,7 @@ impl Side<'_> {
             Slot::default()
         } else if let Some(target) = text.strip_prefix('>') {
             Slot::shaped(text, Shape::Converted(inner(target)?.into_type().into()))
-        } else if let Some((container, content)) = split(text, " of ") {
+        } else if let Some((container, content)) = generic(text).or_else(|| split(text, " of ")) {
             let content = vec![Side::Operands.slot(content, nesting + 1)?];
             let container = inner(container)?.into_type().into();
             Slot::shaped(text, Shape::Holding(container, content))
@@ -290,6 +290,12 @@ impl Side<'_> {
             }
         })
     }
+}
+
+/// The container and the items of `list<int>`.
+fn generic(text: &str) -> Option<(&str, &str)> {
+    let parts = text.strip_suffix('>')?.split_once('<');
+    parts.filter(|(container, _)| is_type_word(container))
 }
 
 /// Whether `head[]` is a list of such items, as `int[]` is, and not an empty container, as `ARR[]` is.

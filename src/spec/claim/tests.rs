@@ -102,6 +102,10 @@ fn typed_and_varying_operands_are_read() {
     );
     check_effect("arr int ... → ...", "arr int int* > _*");
     check_effect(
+        "xs: list<int>, List<List<str>> -- list<int>",
+        "xs:list[int] List[List[str]] > list[int]",
+    );
+    check_effect(
         "xs:int[] string[][] -- int[] ARR[]",
         "xs:list[int] list[list[string]] > list[int] ARR[]",
     );
@@ -162,6 +166,11 @@ fn a_description_is_a_formula_only_if_its_first_sentence_is_one() {
         &with("`a (mod b)`. It has a sign."),
         &[signature, (ClaimKind::Formula, "a (mod b)")],
     );
+    check_claims(
+        &with("Computes `a * b`, exactly."),
+        &[signature, (ClaimKind::Formula, "a * b")],
+    );
+    check_claims(&with("Computes `a * b`, roughly."), &[signature]);
     check_claims(&with("`a` as text."), &[signature]);
     check_claims(&with("`a + b` times two."), &[signature]);
     check_claims(&with("`x + y`."), &[signature]);

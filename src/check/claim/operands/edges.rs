@@ -41,11 +41,11 @@ const RATIOS: [(i128, i128); 6] = [
     (4_294_967_297, 4_294_967_296),
 ];
 #[rustfmt::skip]
-const TEXTS: [&str; 26] = [
+const TEXTS: [&str; 27] = [
     "aaab ab cab", "aé", "a😀b", "  a   b    c  ", "aaaaa", "9007199254740993", "Hello, World", "-42",
     "Жλ中 É", " ", "a,b,,c,", "2147483648", "007", "a.c", "Zebra apple Mango", "1.5",
     "-123456789012345678901234567890", "a\tb\r\n", "\"", "a\\b", "[|]", "$1 %s &", "it's", "AZaz@`{",
-    "110100101", "7fa0",
+    "110100101", "7fa0", "abcdefghijklmnopqrstuvwxyz ABCDEFGHIJKLMNOPQRSTUVWXYZ 0123456789",
 ];
 #[rustfmt::skip]
 const LISTS: [&[i128]; 10] = [

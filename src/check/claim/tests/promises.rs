@@ -95,6 +95,13 @@ fn a_special_value_must_be_given_and_excuses_the_formula() {
     find(Some(-1)).passes(body);
     find(Some(0)).is(Fail, body, "[] 0 f");
     find(None).is(Fail, body, "[] 0 f");
+    let among_ints = on_values(|values| match values {
+        [Value::List(items), sought] if items.iter().all(|it| integer_of(it).is_some()) => {
+            Some(Value::Int(if items.contains(&sought) { 0 } else { -1 }))
+        }
+        _ => None,
+    });
+    among_ints.passes(&body.replace(" of int", ""));
     on_ints(|[a, b]| Some((a - b).max(0.into())))
         .passes("Gives 0 if `a < b`.\n\nUsage: `a: int, b: int` → `a - b`");
 }

@@ -110,6 +110,22 @@ fn repeats_runs_of_spaces_and_pieces_of_another_operand_are_tried() {
 }
 
 #[test]
+fn every_letter_is_tried() {
+    for letter in ['a', 'j', 'z'] {
+        let upper = move |it: char| match it == letter {
+            true => it.to_string(),
+            false => it.to_uppercase().collect(),
+        };
+        let all_but = on_text(move |it| Value::Str(it.chars().map(upper).collect()));
+        all_but.is(
+            Fail,
+            "Converts a string to upper case.",
+            &format!("\"{letter}\" f"),
+        );
+    }
+}
+
+#[test]
 fn a_piece_that_starts_again_inside_itself_is_sought() {
     let never_backs_up = on_values(|values| {
         let [Value::Str(text), Value::Str(piece)] = values else {

@@ -28,6 +28,7 @@ const SHORTHANDS: &[(&str, &str)] = &[
     ("RESULT", "result/output/answer/hash, return/returned value, value returned"),
     ("GIVES", "return/give/push/leave/yield/produce/answer, GIVING, RESULT (is, will be)"),
     ("GIVING", "giving/returning/pushing/leaving/yielding/producing"),
+    ("OWN", "WORD, CODE"),
     ("VALUE", "FORMULA, EMPTY"),
     ("EMPTY", "empty [list/array/string]"),
     ("NUMBERS", "[uniform/whole/real/floating/hash] [random/point] number/integer/int/float/fraction/value/digit/hash/byte/code"),
@@ -51,9 +52,9 @@ const FORMS: [(Words, &str, Reader); 13] = [
     ("error exception raise throw signal abort fail panic trap reject rejected refuse refused",
      "IT RAISES (IF, UNLESS, to) CONDITION, IT (if/when, UNLESS) CONDITION IT RAISES, IT CONDITION (RAISES, MUST), \
       IT reject/refuse CONDITION, IT NEEDS CONDITION MUST", error),
-    ("if when whenever on for upon give return yield",
+    ("if when whenever on for upon give return yield empty",
      "IT [GIVES] VALUE [is returned/pushed] [instead] IF CONDITION, IT (if/when/for) CONDITION IT (GIVES VALUE, VALUE is returned/pushed) [instead], \
-      IT CONDITION GIVES VALUE", special_value),
+      IT CONDITION GIVES VALUE, IT (OUTCOME, OWN) of/for CONDITION is VALUE", special_value),
     ("result output answer hash value always",
      "IT (RESULT [always] [is/are/lies/falls/stays/ranges, will be/lie/fall], [is] always [is/lies/GIVES]) [always, guaranteed to be] [NUMBERS] RANGE", |it, found| it.range(found)),
     ("range interval between from in within inside least",
@@ -81,7 +82,7 @@ const FORMS: [(Words, &str, Reader); 13] = [
 ];
 
 /// What may follow a clause without changing it.
-const ASIDES: &str = "[and/or/but] (otherwise/else ANY, ANY otherwise, [is] not commutative/associative/idempotent, with ANY as identity [element])";
+const ASIDES: &str = "[and/or/but] (otherwise/else ANY, ANY otherwise, [is] not commutative/associative/idempotent, with ANY as identity [element], even if/when/where/on/for/with ANY)";
 
 static ALL_SHORTHANDS: LazyLock<Shorthands> = LazyLock::new(|| {
     let definitions = [
@@ -218,8 +219,9 @@ impl Clause<'_> {
         let is_last = !words[self.start..words.len() - 1]
             .iter()
             .any(|it| it.is(")"));
-        let gives =
-            words[0].is("return give push yield the a an") || self.has_before("random hash");
+        let gives = words[0].is("return give push yield the a an")
+            || words.get(1).is_some_and(|it| it.is("of"))
+            || self.has_before("random hash");
         self.start == 0
             || (gives || found.get("GIVING").or(found.get("GIVE")).is_some())
                 && is_last
@@ -274,6 +276,14 @@ fn error(clause: &Clause, found: &Found) -> Option<Terms> {
 
 fn special_value(clause: &Clause, found: &Found) -> Option<Terms> {
     let (words, said) = (clause.matcher.words, found.get("VALUE")?);
+    // "The mean of an empty list is 0" is about the builtin only in the entry for `mean`.
+    let is_own = |it: Range<usize>| {
+        clause
+            .names
+            .iter()
+            .any(|name| name == words[it.end - 1].text)
+    };
+    found.get("OWN").is_none_or(is_own).then_some(())?;
     let value = match found.get("EMPTY") {
         Some(empty) if words[empty.end - 1].is("string") => Expr::Str(String::new()),
         Some(empty) if words[empty.end - 1].is("list array") => call("list", []),

@@ -96,7 +96,10 @@ impl Frame {
 
     /// The formula that `words` spell, if all its names are known.
     pub fn formula(&self, words: &[Word], within: Range<usize>) -> Option<Expr> {
-        let words = &words[within];
+        // As in "up to, but not including, `n`".
+        let breaks = words[within.clone()].iter();
+        let breaks = breaks.take_while(|it| it.is(", :")).count();
+        let words = &words[within][breaks..];
         if let [word] = words
             && let Some(number) = NUMBER_WORDS
                 .iter()

@@ -192,7 +192,10 @@ struct Description<'a, 'b> {
 impl<'a> Description<'a, '_> {
     fn read(mut self, sentences: &[Sentence<'a>]) -> Vec<Stated<'a>> {
         let mut is_qualified = false;
-        for (nth, sentence) in sentences.iter().enumerate() {
+        let is_twofold =
+            matches!(sentences, [first, second, ..] if self.read_as_one(first, second));
+        let read = if is_twofold { 2 } else { 0 };
+        for (nth, sentence) in sentences.iter().enumerate().skip(read) {
             let words = sentence::words(&sentence.text);
             if nth == 0 && self.read_meaning(sentence, &words, words.len()) {
                 continue;
@@ -220,6 +223,17 @@ impl<'a> Description<'a, '_> {
             }
         }
         self.stated
+    }
+
+    /// A phrase may take two sentences: "Rounds to the nearest integer. Halves go away from zero."
+    fn read_as_one(&mut self, first: &Sentence<'a>, second: &Sentence) -> bool {
+        let [written, joined] = [". ", "; "].map(|it| [&*first.text, &second.text].join(it));
+        let both = Sentence {
+            statement: first.statement,
+            text: written,
+        };
+        let words = sentence::words(&joined);
+        self.read_meaning(&both, &words, words.len())
     }
 
     fn read_meaning(&mut self, sentence: &Sentence<'a>, words: &[Word], end: usize) -> bool {

@@ -163,6 +163,9 @@ fn special_values_stand_alone_or_after_the_main_clause() {
         ("If the list is empty, the result is 0.", "0 if len($0) == 0"),
         ("For an empty list the result is 1.", "1 if len($0) == 0"),
         ("If `a` has fewer than 2 items, the result is empty.", "empty if len($0) < 2"),
+        ("The sum of an empty list is 0.", "0 if len($0) == 0"),
+        ("`f` of an empty list is 0.", "0 if len($0) == 0"),
+        ("The depth of an empty list is 0.", ""),
         ("When there is no match, the result is -1.", "-1 if not(contains($0, $1))"),
         ("The index of `b` in `a`, or -1 if it is absent.", "index($0, $1); -1 if not(contains($0, $1))"),
     ]);
@@ -193,6 +196,9 @@ fn ranges_bound_the_result() {
         ("A checksum of `n`, which always lies in the range 0 to 255.", "(0 <= $1 and $1 <= 255)"),
         ("Picks a random non-negative integer below `n`.", "(0 <= $1 and $1 < $0)"),
         ("Picks a random integer that is at least 0 and less than `n`.", "(0 <= $1 and $1 < $0)"),
+        ("Picks a random integer from 0 up to, but not including, `n`.", "(0 <= $1 and $1 < $0)"),
+        ("Checksum of `n`, in the range 0 to 96.", "(0 <= $1 and $1 <= 96)"),
+        ("Sets the volume, in the range 0 to 96.", ""),
         ("Takes a non-negative integer below 64.", ""),
         ("Returns a random integer `r` such that `0 <= r < n`.", "(0 <= $1 and $1 < $0)"),
         ("The result satisfies `1 <= result <= 2^8`.", "(1 <= $1 and $1 <= 2 ** 8)"),
@@ -216,6 +222,7 @@ fn laws_are_named_or_spelled_out() {
         ("Mixes them (idempotent).", "Idempotent"),
         ("The inverse of `show`.", "Inverse(Some(\"show\"))"),
         ("Reads it, undoing `show`.", "Inverse(Some(\"show\"))"),
+        ("It is associative, even where it wraps.", "Associative"),
         ("Symmetric in its two arguments.", "Commutative"),
         ("Associative, with 0 as its identity.", "Associative"),
         ("Doing it twice gets you back where you started.", "Inverse(None)"),
@@ -248,6 +255,7 @@ fn a_meaning_follows_the_names_and_types_of_the_operands() {
         ("Sorts the list. Words come last.", "sort($0) perhaps"),
         ("Sorts the list, e.g. for a report.", "sort($0)"),
         ("Integer division, truncating toward zero.", "trunc($0 / $1)"),
+        ("Removes duplicates from a list. The first of each is kept.", "unique($0)"),
         ("Floor division.", "floor($0 / $1)"),
     ]);
     check("text: string, end: string → int", &[

@@ -247,8 +247,9 @@ struct PossibleExample<'a> {
     catches: u32,
     /// Its result shows something new, and not just its operands or the values under them.
     shows_new_value: bool,
-    /// Nothing in it is negative, empty or mixed, as in the example that a person would give first.
-    is_typical: bool,
+    /// Nothing in its operands, and in its results, is negative, empty or mixed, as in the example
+    /// that a person would give first.
+    is_typical: [bool; 2],
 }
 
 /// A few short probes with different results, chosen to catch as many mutants as possible.
@@ -267,9 +268,10 @@ fn examples(
         candidates.push(PossibleExample {
             probe,
             catches: mutants_caught(prober, probe)?,
-            is_typical: (attempt.before.iter().chain([probe]))
-                .flat_map(|it| it.values.iter().flatten())
-                .all(is_typical),
+            is_typical: [attempt.before.as_ref(), Some(probe)].map(|stack| {
+                let values = stack.and_then(|it| it.values.as_deref());
+                values.unwrap_or_default().iter().all(is_typical)
+            }),
             shows_new_value: below.is_none_or(|it| it.result() != probe.result())
                 && results.any(|it| !operands.unwrap_or_default().contains(it)),
         });
@@ -287,7 +289,7 @@ fn examples(
             .min_by_key(|it| {
                 Reverse((
                     it.shows_new_value,
-                    it.is_typical && examples.is_empty(),
+                    examples.is_empty().then_some(it.is_typical),
                     newly_caught(it),
                     it.is_typical,
                     it.catches.count_ones(),

@@ -267,7 +267,7 @@ fn the_map_is_filtered_and_leads_to_each_builtins_examples() {
         ),
         (
             "seen('.cell')[0].focus(), press('ArrowRight'), document.activeElement.click(), texts('aside li code')",
-            "[4 5]H",
+            "[4 5]H,The first item of a string or array",
         ),
         ("type('number'), texts('.cell code')", "A"),
     ];

@@ -223,6 +223,20 @@ fn a_minus_sign_is_written_as_the_language_writes_it() {
 }
 
 #[test]
+fn words_that_settle_a_disputed_case_have_it_tested() {
+    let with_sign = on_ints(|[a]| Some(a.to_string().len().into()));
+    with_sign.passes("Counts the digits.");
+    with_sign.is(Fail, "Counts the digits, ignoring any sign.", "-1 f");
+    let rises = on_list(|items| {
+        let ints: Vec<BigInt> = items.iter().map(integer_of).collect::<Option<_>>()?;
+        Some(integer(ints.windows(2).all(|it| it[0] < it[1])))
+    });
+    rises.passes("Tests whether the list is sorted.");
+    let failure = rises.check("Tests whether the list is non-decreasing.");
+    assert_eq!(failure.status, Fail);
+}
+
+#[test]
 fn every_formula_of_the_phrasebook_can_be_evaluated() {
     for phrase in phrasebook::all(&[]) {
         for formula in phrase.effect.leaves.iter().filter_map(|it| it.formula()) {

@@ -14,7 +14,7 @@ pub const SHORTHANDS: &[(&str, &str)] = &[
                between LOW [inclusive/exclusive] and HIGH [ENDS], \
                [ranging] from LOW [inclusive] [up] to/through [OPEN, and including] HIGH [ENDS], \
                at least LOW and/but (at most, OPEN) HIGH"),
-    ("ENDS", "[both] inclusive/included/inclusively, OPEN"),
+    ("ENDS", "[with] [both] [ends/bounds/endpoints] inclusive/included/inclusively, OPEN"),
     ("OPEN", "exclusive/excluded/excluding, [but] not including, and without, [strictly] less/smaller than, below/under"),
     ("NATURAL", "non negative, nonnegative"),
     ("INTERVAL", "FORMULA"),

@@ -180,6 +180,7 @@ fn ranges_bound_the_result() {
     check("n: int → int", &[
         ("The result is in the range [0, 16).", "(0 <= $1 and $1 < 16)"),
         ("The result is always between 0 and 9.", "(0 <= $1 and $1 <= 9)"),
+        ("The result lies within 0..63, both ends included.", "(0 <= $1 and $1 <= 63)"),
         ("The result lies in `(0, 1]`.", "(0 < $1 and $1 <= 1)"),
         ("A random integer from 0 to `n - 1`.", "(0 <= $1 and $1 <= $0 - 1)"),
         ("Returns a number between 0 (inclusive) and `n` (exclusive).", "(0 <= $1 and $1 < $0)"),

@@ -239,15 +239,15 @@ impl Clause<'_> {
             || words.windows(2).any(has_to);
         (is_demand == found.get("MUST").is_some()).then_some(())?;
         let conditions = Conditions { matcher, frame };
-        let (condition, is_partial) = if is_demand || found.get("UNLESS").is_some() {
-            (call("not", [conditions.read(said)?]), false)
+        let (condition, unread) = if is_demand || found.get("UNLESS").is_some() {
+            (call("not", [conditions.read(said)?]), None)
         } else {
-            let whole = conditions.read(said.clone()).map(|it| (it, false));
-            whole.or_else(|| Some((conditions.first_cases(said)?, true)))?
+            let whole = conditions.read(said.clone()).map(|it| (it, None));
+            whole.or_else(|| conditions.first_cases(said).map(|it| (it.0, Some(it.1))))?
         };
         Some(Terms::Exception(Exception {
             condition,
-            is_partial,
+            unread,
             gives,
         }))
     }

@@ -115,7 +115,8 @@ impl Conditions<'_> {
     }
 
     /// Of "empty or malformed", the first case: whatever is true in any of them is true in that.
-    pub fn first_cases(&self, said: Range<usize>) -> Option<Expr> {
+    /// With it come the bytes of the sentence that are left unread.
+    pub fn first_cases(&self, said: Range<usize>) -> Option<(Expr, Range<usize>)> {
         let words = self.matcher.words;
         let is_further_cases = |at: &usize| {
             let rest = &words[*at..said.end];
@@ -130,7 +131,10 @@ impl Conditions<'_> {
                 && !words[said.start..*at].iter().any(|it| it.is(DENIALS))
         };
         let mut ends = said.clone().rev().filter(is_further_cases);
-        ends.find_map(|end| self.read(said.start..end))
+        ends.find_map(|end| {
+            let condition = self.read(said.start..end)?;
+            Some((condition, words[end - 1].span.1..words[said.end - 1].span.1))
+        })
     }
 
     /// The one number that the words name.

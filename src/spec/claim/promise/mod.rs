@@ -62,8 +62,8 @@ pub enum Terms {
 pub struct Exception {
     /// A test of the operands, which may also name [`OVERFLOW`].
     pub condition: Expr,
-    /// The words name further cases, which were not read.
-    pub is_partial: bool,
+    /// The bytes of the sentence that name further cases, which were not read.
+    pub unread: Option<Range<usize>>,
     pub gives: Gives,
 }
 
@@ -100,13 +100,16 @@ pub struct Stated<'a> {
 
 impl Stated<'_> {
     fn is_partial(&self) -> bool {
-        self.promises.iter().any(|it| it.terms.is_partial())
+        self.promises.iter().any(|it| it.terms.unread().is_some())
     }
 }
 
 impl Terms {
-    pub fn is_partial(&self) -> bool {
-        matches!(self, Self::Exception(it) if it.is_partial)
+    pub fn unread(&self) -> Option<Range<usize>> {
+        match self {
+            Self::Exception(it) => it.unread.clone(),
+            _ => None,
+        }
     }
 
     pub fn rule_and_kind(&self) -> (&'static Rule, ClaimKind) {
@@ -321,9 +324,14 @@ impl<'a> Description<'a, '_> {
             clauses.last()?.0.end + 1 >= words.len(),
         );
         for same in clauses.chunk_by(|a, b| a.0 == b.0) {
+            let mut text = text_of(sentence, words, same[0].0.clone());
+            // A report vouches only for the words that were tested.
+            if let Some(unread) = same[0].1.terms.unread() {
+                text = text.replacen(&sentence.text[unread], "", 1);
+            }
             self.stated.push(Stated {
                 statement: sentence.statement,
-                text: text_of(sentence, words, same[0].0.clone()),
+                text,
                 promises: same.iter().map(|it| it.1.clone()).collect(),
             });
         }

@@ -28,7 +28,7 @@ fn summary(terms: &Terms) -> String {
                 Gives::Value(value) => spelled(value),
                 Gives::Empty => "empty".to_owned(),
             };
-            let more = if it.is_partial { " or more" } else { "" };
+            let more = if it.unread.is_some() { " or more" } else { "" };
             format!("{gives} if {}{more}", spelled(&it.condition))
         }
         Terms::Range { holds, .. } => spelled(holds),
@@ -267,6 +267,13 @@ fn a_meaning_follows_the_names_and_types_of_the_operands() {
     check("x: int, y: int → int", &[("Subtracts `x` from `y`.", "$1 - $0"), ("Subtracts `z` from `y`.", "")]);
     check("n: int, s: string → string", &[("Repeats the string `n` times.", "$1 * $0")]);
     check("s: string → s, int", &[("The length of the string.", "$0, len($0)")]);
+}
+
+#[test]
+fn a_claim_leaves_out_the_cases_that_were_not_read() {
+    let document = "## `f`\n\nFails if `a` is negative, a surrogate, or unassigned.\n";
+    let spec = Spec::parse(Path::new("a.md"), document, &ReadOptions::default()).unwrap();
+    assert_eq!(spec.claims[0].text, "Fails if `a` is negative");
 }
 
 #[test]

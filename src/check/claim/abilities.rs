@@ -26,6 +26,8 @@ pub struct Abilities {
     pub integers: IntRange,
     /// Its floats have, and show, the digits of a double.
     pub keeps_floats: bool,
+    /// It writes minus one as `-1`.
+    pub has_usual_minus: bool,
 }
 
 impl ProgramRunner<'_> {
@@ -34,8 +36,10 @@ impl ProgramRunner<'_> {
             // A runner of its own, since this one may have given up after a timeout.
             let runner = ProgramRunner::new(self.target, self.settings.clone(), None);
             let shown = runner.echo(&Value::Float(LONG_FLOAT)).map(|mut it| it.stack.remove(0));
+            let minus_one = self.target.write(&Value::Int(-1));
             Abilities {
                 integers: integers(&runner),
+                has_usual_minus: minus_one.is_some_and(|it| it.trim_matches(['(', ')', ' ']) == "-1"),
                 keeps_floats: matches!(shown, Some(Value::Float(it)) if (it - LONG_FLOAT).abs() < 1e-14),
             }
         })

@@ -8,8 +8,8 @@ use super::search::{Effort, SearchResult, search};
 use super::{ClaimTest, Conclusion, NO_OPERANDS, types, unreadable};
 use crate::interpreter::{Failure, FailureKind, Type, Value};
 use crate::spec::ClaimKind;
-use crate::spec::claim::Expr;
 use crate::spec::claim::promise::{Exception, Frame, Gives};
+use crate::spec::claim::{Expr, Promise};
 use crate::words::{Words, is_among, words};
 
 const ORDINARY_INPUTS: Effort = Effort::gentle(8);
@@ -28,7 +28,7 @@ pub fn mentions_unread_error(test: &ClaimTest) -> bool {
     let said: usize = test.entry.statements.iter().map(|it| count(&it.text)).sum();
     let is_read = |kind| matches!(kind, ClaimKind::Raises | ClaimKind::Meaning);
     let claims = test.siblings().iter().filter(|it| is_read(it.kind));
-    let claims = claims.filter(|it| !it.promises().iter().any(|it| it.terms.unread().is_some()));
+    let claims = claims.filter(|it| !it.promises().iter().any(Promise::is_partial));
     let shows_one = || {
         let mut examples = test.job.spec.examples_in(test.entry).iter();
         examples.any(|it| it.marks.raises || count(it.expected.text()) > 0)

@@ -23,23 +23,7 @@ pub fn check(test: &ClaimTest, frame: &Frame, law: &Law) -> Result<Conclusion, S
         _ => Err("its signature does not have two operands".to_owned()),
     };
     match law {
-        Law::Commutative => test.try_law(&two()?, &|_, pushed| {
-            let swapped = [pushed[1].clone(), pushed[0].clone()];
-            let first = test.step(pushed, word)?;
-            let is_alike = two().is_ok_and(|[a, b]| {
-                types::of_slot(test.runner.target, &a) == types::of_slot(test.runner.target, &b)
-            });
-            let second = if is_alike {
-                test.runner.run(&swapped, word)
-            } else {
-                test.step(&swapped, word)?
-            };
-            test.compare(
-                &first,
-                second,
-                "it gives another result with its operands swapped",
-            )
-        }),
+        Law::Commutative => commutative(test, &two()?),
         Law::Associative => {
             let [one, another] = two()?;
             test.try_law(&[one, another.clone(), another], &|case, pushed| {
@@ -66,6 +50,27 @@ pub fn check(test: &ClaimTest, frame: &Frame, law: &Law) -> Result<Conclusion, S
             }
         }
     }
+}
+
+/// Operands of unlike types need not be accepted the other way round.
+fn commutative(test: &ClaimTest, takes: &[Slot; 2]) -> Result<Conclusion, String> {
+    let (runner, word) = (test.runner, &test.word);
+    let [one, another] = takes.each_ref().map(|it| types::of_slot(runner.target, it));
+    let is_alike = one == another;
+    test.try_law(takes, &|_, pushed| {
+        let swapped = [pushed[1].clone(), pushed[0].clone()];
+        let first = test.step(pushed, word)?;
+        let second = if is_alike {
+            runner.run(&swapped, word)
+        } else {
+            test.step(&swapped, word)?
+        };
+        test.compare(
+            &first,
+            second,
+            "it gives another result with its operands swapped",
+        )
+    })
 }
 
 /// Doing it again, with the same further operands, changes nothing. Of two operands, it may mean
@@ -269,18 +274,17 @@ impl ClaimTest<'_> {
 
     /// Fails the input unless `second` gave what `first` did.
     pub fn compare(&self, first: &ProgramRun, second: ProgramRun, reason: &str) -> Step<()> {
-        let expected = first.shown_with_output();
-        let hint = Some(format!(
-            "the expected result is that of `{}`",
-            first.program
-        ));
+        let fails = |flaw, second| {
+            let hint = format!("the expected result is that of `{}`", first.program);
+            InputResult::fails(flaw, reason, first.shown_with_output(), second).hinting(Some(hint))
+        };
         if second
             .answer
             .error
             .as_ref()
             .is_some_and(|it| it.is_language_error())
         {
-            return Err(InputResult::fails(Flaw::Raises, reason, expected, second).hinting(hint));
+            return Err(fails(Flaw::Raises, second));
         }
         let second = InputResult::unless_raised(second)?;
         if agree(self, first, &second) {
@@ -289,8 +293,6 @@ impl ClaimTest<'_> {
             return Err(InputResult::Unusable(Unusable::Other("it is random")));
         }
         let actual = second.shown_with_output();
-        Err(InputResult::fails(Flaw::Value, reason, expected, second)
-            .showing(actual)
-            .hinting(hint))
+        Err(fails(Flaw::Value, second).showing(actual))
     }
 }

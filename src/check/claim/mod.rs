@@ -53,7 +53,7 @@ pub use types::{is_within, type_named, usual_type, word_of};
 
 use super::example::marked;
 use super::{Job, Outcome, Status, Target};
-use crate::interpreter::{Failure, Value};
+use crate::interpreter::Failure;
 use crate::spec::claim::promise::{Frame, Terms};
 use crate::spec::claim::{Assertion, Promise, effects};
 use crate::spec::{Claim, ClaimKind, Entry};
@@ -304,10 +304,10 @@ impl ClaimTest<'_> {
     }
 
     fn semantics(&self) -> Semantics {
-        let minus_one = self.runner.target.write(&Value::Int(-1));
+        let abilities = self.runner.abilities();
         Semantics {
-            has_usual_minus: minus_one.is_some_and(|it| it.trim_matches(['(', ')', ' ']) == "-1"),
-            integers: self.runner.abilities().integers,
+            has_usual_minus: abilities.has_usual_minus,
+            integers: abilities.integers,
             ..Semantics::of(&self.runner.target.conventions)
         }
     }

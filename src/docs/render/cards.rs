@@ -10,8 +10,7 @@ use crate::coverage::reference::{Reference, ReferenceEntry};
 use crate::docs::draft::Drafter;
 use crate::interpreter::Failure;
 use crate::report::text::{excerpt, inert, one_line};
-use crate::spec::claim::code_spans;
-use crate::spec::claim::effects;
+use crate::spec::claim::{code_spans, effects};
 use crate::spec::{ClaimKind, Draft, DraftOverload, Example, Expected, Marks, Role};
 
 /// How much is shown of an actual result that differs from the stated one.

@@ -70,11 +70,9 @@ pub fn read(
             _ => {
                 let is_wrapped = range.start > span_of(pieces).start;
                 entry.state_prose(&sentence, range);
-                entry
-                    .statements
-                    .last_mut()
-                    .into_iter()
-                    .for_each(|it| it.is_wrapped = is_wrapped);
+                if let Some(stated) = entry.statements.last_mut() {
+                    stated.is_wrapped = is_wrapped;
+                }
             }
         }
         unfinished = breaks_off(&sentence);

@@ -13,7 +13,7 @@ use super::values::{WritableTypes, choices, least, plain};
 use crate::interpreter::{Type, Value};
 
 /// The widths at which machine integers and floats give out.
-const WIDTHS: [u32; 12] = [31, 63, 53, 8, 32, 16, 64, 7, 15, 24, 127, 128];
+pub const WIDTHS: [u32; 12] = [31, 63, 53, 8, 32, 16, 64, 7, 15, 24, 127, 128];
 /// What a test for primes, a root or a count of digits may trip over.
 #[rustfmt::skip]
 const NUMBER_THEORY: [i128; 36] = [

@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
 use super::super::formula::{integer, integer_of};
+use super::edges::WIDTHS;
 use super::{Case, Cases, Operand};
 use crate::interpreter::{Type, Value};
 
@@ -105,7 +106,9 @@ fn smaller_integers(int: BigInt) -> Vec<BigInt> {
     let mut ints = Vec::from([0, 1, 2, -1].map(BigInt::from));
     ints.push(-&int);
     // Most faults start at the width of a machine's number.
-    for width in [7, 8, 15, 16, 24, 31, 32, 53, 63, 64, 127, 128] {
+    let mut widths = WIDTHS;
+    widths.sort_unstable();
+    for width in widths {
         let power = BigInt::from(1) << width;
         ints.extend([-1, 0, 1].map(|step| (&power + step) * int.signum()));
     }

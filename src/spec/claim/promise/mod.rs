@@ -98,14 +98,15 @@ pub struct Stated<'a> {
     pub promises: Vec<Promise>,
 }
 
-impl Stated<'_> {
-    fn is_partial(&self) -> bool {
-        self.promises.iter().any(|it| it.terms.unread().is_some())
+impl Promise {
+    /// Whether its words name further cases, which were not read.
+    pub fn is_partial(&self) -> bool {
+        self.terms.unread().is_some()
     }
 }
 
 impl Terms {
-    pub fn unread(&self) -> Option<Range<usize>> {
+    fn unread(&self) -> Option<Range<usize>> {
         match self {
             Self::Exception(it) => it.unread.clone(),
             _ => None,
@@ -204,7 +205,8 @@ impl<'a> Description<'a, '_> {
                 continue;
             }
             let first = self.read_clauses(sentence, &words);
-            let is_whole = first.is_some() && !self.stated.last().is_some_and(Stated::is_partial);
+            let mut last = self.stated.last().into_iter().flat_map(|it| &it.promises);
+            let is_whole = first.is_some() && !last.any(Promise::is_partial);
             if !is_whole && words.iter().any(|it| it.is(SIGNS_OF_AN_ERROR)) {
                 self.near_misses
                     .add(&UNREAD_CONDITION, sentence.statement.range.start);
